@@ -15,7 +15,7 @@ from common import FDCUTS, REFERENCE, RESULTS, publish, run_json, shuffled_copy
 
 from fdcuts_cli.bounds.search import warm_up
 from fdcuts_cli.files import write_file
-from fdcuts_cli.graphs import catalog
+from fdcuts_cli.inputs import catalog
 from fdcuts_cli.records.codec import from_json
 from fdcuts_cli.records.runs import BoundRun
 from fdcuts_cli.report.bound_table import published, short_proof, tighter, tighter_notes

@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from fdcuts_cli.files import write_file
-from fdcuts_cli.graphs.formats.dimacs import to_dimacs
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.graphs.sources import load_public
+from fdcuts_cli.inputs.formats.dimacs import to_dimacs
+from fdcuts_cli.inputs.sources import load_public
 from fdcuts_cli.report.table import Table, render_tables
 
 HERE = Path(__file__).resolve().parent

@@ -7,7 +7,7 @@ from typing import Any
 
 from common import HERE, RESULTS, publish, run_json
 
-from fdcuts_cli.graphs import catalog
+from fdcuts_cli.inputs import catalog
 from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import describe_environment, or_dash
 

@@ -18,7 +18,7 @@ SIZES, ROUNDS = (100_000, 1_000_000), 3
 SECONDS, MEGABYTES, GROWTH = 10, 1000, 12
 READ = """
 import pathlib, resource, sys, time
-from fdcuts_cli.graphs.reading.read import ReadOptions, read_file
+from fdcuts_cli.inputs.read import ReadOptions, read_file
 start = time.perf_counter()
 graph = read_file(pathlib.Path(sys.argv[1]), lambda _: None, ReadOptions.of("groups")).graph
 seconds = time.perf_counter() - start

@@ -20,7 +20,7 @@ from peer_report import GRACE, OURS, Result, cactus, faults, tables
 
 from fdcuts_cli.bounds.search import warm_up
 from fdcuts_cli.files import read_json, write_file
-from fdcuts_cli.graphs import catalog
+from fdcuts_cli.inputs import catalog
 from fdcuts_cli.report.text import describe_environment
 
 PEERS = {"CP-SAT": HERE / "peers/run_cpsat.py", "GCol": HERE / "peers/run_gcol.py"}

@@ -8,7 +8,7 @@ from common import REFERENCE
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
-from fdcuts_cli.graphs import catalog
+from fdcuts_cli.inputs import catalog
 from fdcuts_cli.report.figures import PALETTE, STYLE, figure_bytes
 from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import or_dash

@@ -19,9 +19,9 @@ import pulp
 from common import FDCUTS, REFERENCE, RESULTS, publish, run_json
 
 from fdcuts_cli.graphs.constructed import gnp
-from fdcuts_cli.graphs.formats.dimacs import to_dimacs
 from fdcuts_cli.graphs.generators import queen
-from fdcuts_cli.graphs.reading.read import read_file
+from fdcuts_cli.inputs.formats.dimacs import to_dimacs
+from fdcuts_cli.inputs.read import read_file
 from fdcuts_cli.lp.build import build
 from fdcuts_cli.lp.formulation import Formulation, formulate
 from fdcuts_cli.lp.solvers import highs

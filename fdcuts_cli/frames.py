@@ -22,9 +22,9 @@ from fdcuts_cli.experiments.campaign import Campaign
 from fdcuts_cli.experiments.instance import Instance, load_instances
 from fdcuts_cli.experiments.results import in_command_order, read_cells, read_runs
 from fdcuts_cli.given import Columns, is_data, reading_of
-from fdcuts_cli.graphs.reading.decode import decode
-from fdcuts_cli.graphs.reading.read import Notify, ReadOptions
-from fdcuts_cli.graphs.sources import Source, resolve
+from fdcuts_cli.inputs.decode import decode
+from fdcuts_cli.inputs.read import Notify, ReadOptions
+from fdcuts_cli.inputs.sources import Source, resolve
 from fdcuts_cli.records.runs import BenchRun
 from fdcuts_cli.report.csv_results import csv_frame
 from fdcuts_cli.report.frame import runs_frame

@@ -11,11 +11,11 @@ import numpy as np
 
 from fdcuts_cli.errors import InputError
 from fdcuts_cli.experiments.instance import Instance
-from fdcuts_cli.graphs.formats.text.names import canonical
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.graphs.reading.arrays import matrix_of
-from fdcuts_cli.graphs.reading.read import Notify, Reading, ReadOptions, matrix_piece, text_pieces
-from fdcuts_cli.graphs.sources import resolve_one
+from fdcuts_cli.inputs.arrays import matrix_of
+from fdcuts_cli.inputs.read import Notify, Reading, ReadOptions, matrix_piece, text_pieces
+from fdcuts_cli.inputs.sources import resolve_one
+from fdcuts_cli.inputs.tables.names import canonical
 from fdcuts_cli.problems.asking import Asking
 
 Columns = str | tuple[str | int, str | int] | list[str | int] | None

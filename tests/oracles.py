@@ -10,8 +10,8 @@ from pathlib import Path
 import networkx as nx
 from scipy.optimize import linprog
 
-from fdcuts_cli.graphs.formats.dimacs import to_dimacs
 from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.inputs.formats.dimacs import to_dimacs
 
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLES = ROOT / "tests" / "samples"

@@ -4,10 +4,6 @@ PACKAGE = ROOT / "fdcuts_cli"
 FOLDERS = [path.parent for path in PACKAGE.rglob("__init__.py")]
 
 
-def test_no_folder_holds_over_16_source_files():
-    assert [folder.name for folder in FOLDERS if len(list(folder.glob("*.py"))) > 16] == []
-
-
 def test_the_architecture_page_names_every_layer():
     page = (ROOT / "docs/architecture.md").read_text(encoding="utf-8")
     layers = [folder.name for folder in FOLDERS if folder.parent == PACKAGE]

@@ -110,7 +110,7 @@ def bench(
     from fdcuts_cli.experiments.bench import Bench
     from fdcuts_cli.experiments.bench_tasks import Config, Options
     from fdcuts_cli.experiments.instance import load_instances
-    from fdcuts_cli.graphs.sources import resolve
+    from fdcuts_cli.inputs.sources import resolve
     from fdcuts_cli.report.bench_table import bench_table
 
     lists = map(split_list, (model, cuts, solver, lp_method, symmetry, separate))

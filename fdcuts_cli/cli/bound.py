@@ -15,7 +15,7 @@ from fdcuts_cli.errors import InputError
 
 if TYPE_CHECKING:
     from fdcuts_cli.checker.derived.question import Question
-    from fdcuts_cli.graphs.reading.read import Reading
+    from fdcuts_cli.inputs.read import Reading
 
 _MOST_DRAWN = 200
 
@@ -96,7 +96,7 @@ def bound(
     from fdcuts_cli.experiments.bound.experiment import Bound, BoundOptions
     from fdcuts_cli.experiments.bound.keeper import Keeper
     from fdcuts_cli.experiments.instance import load_instances
-    from fdcuts_cli.graphs.sources import resolve
+    from fdcuts_cli.inputs.sources import resolve
     from fdcuts_cli.records.runs import known
     from fdcuts_cli.report.bound_table import bound_table, bound_text, describe
 

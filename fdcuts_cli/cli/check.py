@@ -57,8 +57,8 @@ def check(
     from fdcuts_cli.cli.running import describe_bench_row, run_campaign
     from fdcuts_cli.experiments import baseline
     from fdcuts_cli.experiments.bench_tasks import Config, Options
-    from fdcuts_cli.graphs.reading.read import AUTOMATIC
-    from fdcuts_cli.graphs.sources import resolve
+    from fdcuts_cli.inputs.read import AUTOMATIC
+    from fdcuts_cli.inputs.sources import resolve
     from fdcuts_cli.paper import reproduce
 
     if (graphs or paper) and not update:

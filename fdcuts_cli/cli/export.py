@@ -57,7 +57,7 @@ def export(
       fdcuts export queen6_6 -o queen6_6.mps --model clique --colors auto --integer
       fdcuts export myciel4 -o myciel4.lp --model pop --symmetry clique --integer
     """
-    from fdcuts_cli.graphs.sources import resolve_one
+    from fdcuts_cli.inputs.sources import resolve_one
     from fdcuts_cli.lp import export as files
     from fdcuts_cli.lp.formulation import check_configuration, formulate
     from fdcuts_cli.structures.searches import Searches

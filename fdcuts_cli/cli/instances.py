@@ -36,8 +36,8 @@ def fetch(names: tuple[str, ...], paper: bool, mirror: str | None) -> None:
 
     With no NAME, fetch every graph that is neither generated nor here already.
     """
-    from fdcuts_cli.graphs import catalog, sources
-    from fdcuts_cli.graphs.fetch import Unreachable, download
+    from fdcuts_cli.inputs import catalog, sources
+    from fdcuts_cli.inputs.fetch import Unreachable, download
 
     wanted = [sources.entry_named(name) for name in names] or [
         entry
@@ -92,9 +92,9 @@ def generate(words: tuple[str, ...], paper: bool, out: Path | None, **given: int
     """
     from fdcuts_cli.files import write_file
     from fdcuts_cli.graphs import constructed
-    from fdcuts_cli.graphs.catalog import paper_names
-    from fdcuts_cli.graphs.formats.dimacs import to_dimacs
     from fdcuts_cli.graphs.generators import can_generate
+    from fdcuts_cli.inputs.catalog import paper_names
+    from fdcuts_cli.inputs.formats.dimacs import to_dimacs
 
     if paper == bool(words) or (paper and not out):
         raise InputError("name one graph, or give --paper with --out FOLDER")

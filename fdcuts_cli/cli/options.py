@@ -13,7 +13,7 @@ from fdcuts_cli.defaults import MAX_NONZEROS
 
 if TYPE_CHECKING:
     from fdcuts_cli.cuts.plugins import PluginFile
-    from fdcuts_cli.graphs.reading.read import ReadOptions
+    from fdcuts_cli.inputs.read import ReadOptions
     from fdcuts_cli.problems.asking import Asking
 
 Problem: TypeAlias = "Asking"
@@ -130,7 +130,7 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
     @option("--min-weight", type=float, metavar="W", help="Keep the edges that weigh at least W.")
     @wraps(command)
     def with_reading(**given: object) -> None:
-        from fdcuts_cli.graphs.reading.read import ReadOptions
+        from fdcuts_cli.inputs.read import ReadOptions
 
         chosen = map(given.pop, ("input_format", "columns", "sheet", "min_weight"))
         command(reading=ReadOptions.of(*chosen), **given)

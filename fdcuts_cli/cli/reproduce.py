@@ -56,7 +56,7 @@ def reproduce(
     """
     from fdcuts_cli.cli.running import describe_bench_row, run_campaign
     from fdcuts_cli.experiments.bench_tasks import Options
-    from fdcuts_cli.graphs.sources import HOW_TO_GET
+    from fdcuts_cli.inputs.sources import HOW_TO_GET
     from fdcuts_cli.paper import reproduce as paper
     from fdcuts_cli.paper.tables import TABLES
     from fdcuts_cli.records.codec import to_json

@@ -43,8 +43,8 @@ def verify(
     from fdcuts_cli.checker import verify as checker
     from fdcuts_cli.checker.derived.question import PLAIN
     from fdcuts_cli.experiments.instance import Instance
-    from fdcuts_cli.graphs.formats.registry import FORMATS
-    from fdcuts_cli.graphs.sources import resolve_one
+    from fdcuts_cli.inputs.formats.registry import FORMATS
+    from fdcuts_cli.inputs.sources import resolve_one
     from fdcuts_cli.problems.asking import Asking
     from fdcuts_cli.records.certificate import Certificate, Claims, read_certificate
     from fdcuts_cli.records.codec import Malformed, from_json

@@ -11,8 +11,8 @@ from fdcuts_cli.experiments.bench import Bench
 from fdcuts_cli.experiments.bench_tasks import Config, Options
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.files import check_version, json_lines, read_json, write_file
-from fdcuts_cli.graphs.reading.read import AUTOMATIC, Notify, Piece, ReadOptions
-from fdcuts_cli.graphs.sources import Source, look_up, numbered
+from fdcuts_cli.inputs.read import AUTOMATIC, Notify, Piece, ReadOptions
+from fdcuts_cli.inputs.sources import Source, look_up, numbered
 from fdcuts_cli.records.codec import Json
 from fdcuts_cli.records.runs import BenchRun
 

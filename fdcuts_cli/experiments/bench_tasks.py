@@ -15,7 +15,7 @@ from fdcuts_cli.cuts.selection import plugins_in
 from fdcuts_cli.defaults import MAX_NONZEROS
 from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.graphs.reading.read import Reading
+from fdcuts_cli.inputs.read import Reading
 from fdcuts_cli.lp.build import build
 from fdcuts_cli.lp.formulation import (
     Colors,

@@ -17,7 +17,7 @@ from typing import Generic, Protocol
 from fdcuts_cli.experiments.gate import admit
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.experiments.job import Experiment, Job, Result, Send
-from fdcuts_cli.graphs.reading.read import Notify
+from fdcuts_cli.inputs.read import Notify
 from fdcuts_cli.records.codec import Json, Malformed, from_json, to_json
 from fdcuts_cli.records.runs import RunT, known
 from fdcuts_cli.runner.batches import batch_size, run_jobs

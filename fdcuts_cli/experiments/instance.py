@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 from fdcuts_cli.checker.derived.question import PLAIN, Question
 from fdcuts_cli.errors import InputError
-from fdcuts_cli.graphs import catalog
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.graphs.reading.read import Notify, Reading, ReadOptions
-from fdcuts_cli.graphs.sources import Source, resolve_one
+from fdcuts_cli.inputs import catalog
+from fdcuts_cli.inputs.read import Notify, Reading, ReadOptions
+from fdcuts_cli.inputs.sources import Source, resolve_one
 from fdcuts_cli.problems.problem import Problem
 from fdcuts_cli.records.certificate import Input
 from fdcuts_cli.records.runs import Header, known

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from fdcuts_cli.errors import InputError
 from fdcuts_cli.files import read_json
-from fdcuts_cli.graphs.reading.read import Notify
+from fdcuts_cli.inputs.read import Notify
 from fdcuts_cli.records.codec import Json, Malformed, from_json
 from fdcuts_cli.records.runs import BenchRun, PaperCell, Run, run_from_json
 from fdcuts_cli.runner.store import read_record

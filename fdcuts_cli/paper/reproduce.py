@@ -11,8 +11,8 @@ from fdcuts_cli.experiments.bench_tasks import Config, Options
 from fdcuts_cli.experiments.bound.experiment import Bound, BoundOptions
 from fdcuts_cli.experiments.campaign import Campaign
 from fdcuts_cli.experiments.instance import Instance
-from fdcuts_cli.graphs.reading.read import Notify
-from fdcuts_cli.graphs.sources import entry_named, load_public
+from fdcuts_cli.inputs.read import Notify
+from fdcuts_cli.inputs.sources import entry_named, load_public
 from fdcuts_cli.paper.constructed_rows import cycle_instance, web_instance
 from fdcuts_cli.paper.published import EXPLAINED, published_rows, published_value
 from fdcuts_cli.paper.tables import TABLES, Column

@@ -8,8 +8,8 @@ from pathlib import Path
 from fdcuts_cli.arguments import flag, require, whole, whole_or_none
 from fdcuts_cli.checker.derived.question import Question
 from fdcuts_cli.errors import InputError
-from fdcuts_cli.graphs.reading.read import Notify, Reading, ReadOptions
-from fdcuts_cli.problems.allowed import Entry, entries_of, lists_on, read_entries
+from fdcuts_cli.inputs.allowed import Entry, entries_of, lists_on, read_entries
+from fdcuts_cli.inputs.read import Notify, Reading, ReadOptions
 
 
 @dataclass(frozen=True)

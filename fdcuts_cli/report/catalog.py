@@ -2,8 +2,8 @@
 
 from dataclasses import asdict
 
-from fdcuts_cli.graphs import catalog
-from fdcuts_cli.graphs.sources import availability
+from fdcuts_cli.inputs import catalog
+from fdcuts_cli.inputs.sources import availability
 from fdcuts_cli.report.table import Table, render_tables
 from fdcuts_cli.report.text import flat_table, json_document
 from fdcuts_cli.runner.environment import machine

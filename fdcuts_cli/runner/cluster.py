@@ -12,7 +12,7 @@ from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
 from contextlib import closing, suppress
 
 from fdcuts_cli.errors import InputError, RunError
-from fdcuts_cli.graphs.reading.read import Notify
+from fdcuts_cli.inputs.read import Notify
 from fdcuts_cli.runner.child import describe
 from fdcuts_cli.runner.environment import software
 from fdcuts_cli.runner.worker import Limits, Listener, Outcome, Task, Worker

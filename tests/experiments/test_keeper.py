@@ -18,7 +18,7 @@ from fdcuts_cli.experiments.campaign import run_alone
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.experiments.job import Job, Result
 from fdcuts_cli.graphs.generators import generate_named
-from fdcuts_cli.graphs.sources import resolve
+from fdcuts_cli.inputs.sources import resolve
 from fdcuts_cli.runner.pools import InlinePool
 
 INSTANCE = Instance("myciel4", generate_named("myciel4"))

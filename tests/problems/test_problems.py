@@ -20,7 +20,7 @@ from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.experiments.job import Job, Result
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.graphs.reading.read import Reading
+from fdcuts_cli.inputs.read import Reading
 from fdcuts_cli.problems.edges import color_edges
 from fdcuts_cli.problems.problem import Problem
 from fdcuts_cli.runner.pools import InlinePool

@@ -12,7 +12,7 @@ from fdcuts_cli.experiments.bound.task import BoundOptions as BoundOptions
 from fdcuts_cli.experiments.bound.task import SearchTask, Snapshot
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.experiments.job import Tell
-from fdcuts_cli.graphs import catalog
+from fdcuts_cli.inputs import catalog
 from fdcuts_cli.problems.problem import Problem
 from fdcuts_cli.records.codec import Json, keys_of, to_json
 from fdcuts_cli.records.runs import BoundRun, BoundSeconds, BoundSettings, Header

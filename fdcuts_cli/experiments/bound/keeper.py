@@ -12,8 +12,8 @@ from fdcuts_cli.experiments.bound.kept_files import CertificateFile, ColoringFil
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.experiments.job import Job, Result
 from fdcuts_cli.files import make_folder
-from fdcuts_cli.graphs.reading.read import Notify
-from fdcuts_cli.graphs.sources import Source
+from fdcuts_cli.inputs.read import Notify
+from fdcuts_cli.inputs.sources import Source
 from fdcuts_cli.records.certificate import Certificate, read_certificate
 from fdcuts_cli.records.runs import BoundRun
 

@@ -8,8 +8,8 @@ from shutil import copyfileobj
 
 from fdcuts_cli.errors import InputError
 from fdcuts_cli.files import json_lines, locked, replacing, write_file
-from fdcuts_cli.graphs.reading.colorings import coloring_csv, in_order, read_coloring
-from fdcuts_cli.graphs.reading.read import Notify
+from fdcuts_cli.inputs.colorings import coloring_csv, in_order, read_coloring
+from fdcuts_cli.inputs.read import Notify
 from fdcuts_cli.problems.problem import Problem
 from fdcuts_cli.records.certificate import Certificate, Claims, read_certificate
 from fdcuts_cli.records.codec import Malformed, from_json, to_json

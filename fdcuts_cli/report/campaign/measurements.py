@@ -6,7 +6,7 @@ from itertools import accumulate
 
 import pandas as pd
 
-from fdcuts_cli.graphs.reading.read import Notify
+from fdcuts_cli.inputs.read import Notify
 from fdcuts_cli.records.codec import to_json
 from fdcuts_cli.records.runs import BoundRun, Run
 

@@ -1,1 +1,0 @@
-"""Cuts plain text into rows, cells and names, for the formats in `plain`."""

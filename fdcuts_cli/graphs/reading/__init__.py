@@ -1,1 +1,0 @@
-"""From bytes to a graph: unpack, decode, tell the format, and call its reader."""

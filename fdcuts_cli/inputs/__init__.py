@@ -1,0 +1,1 @@
+"""From a user's files to graphs and tables: unpack, decode, tell the format, and read."""

@@ -1,0 +1,205 @@
+"""Which format a text is in, and what to say when it could be in more than one.
+
+The user's choice comes first, then what the text declares, then the file's ending, and last its
+looks. Looks never decide between readings that give different graphs.
+"""
+
+import re
+import shlex
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from fdcuts_cli.errors import InputError
+from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.inputs import rules
+from fdcuts_cli.inputs.context import Context
+from fdcuts_cli.inputs.foreign import refuse_foreign_text
+from fdcuts_cli.inputs.formats.plain.columns import Layout, column_flag, layouts
+from fdcuts_cli.inputs.formats.protocol import Format
+from fdcuts_cli.inputs.formats.registry import FORMATS
+from fdcuts_cli.inputs.formats.scanning import is_whole
+from fdcuts_cli.inputs.tables.dialect import Lists
+from fdcuts_cli.inputs.tables.rows import Rows, shown
+from fdcuts_cli.inputs.tables.words import heading
+
+_EDGE_LIST, _GROUPS, _MATRIX = FORMATS["edge-list"], FORMATS["groups"], FORMATS["matrix"]
+_BY_ENDING = {ending: form for form in FORMATS.values() for ending in form.endings}
+ENDINGS = (*_BY_ENDING, "txt", "csv", "tsv", "adj")
+"""The endings of graph files. The last few say nothing of the format."""
+_NONE = "The file may be none of these; docs/graphs.md describes the formats."
+
+
+def settled_format(text: str, ending: str, where: str) -> Format | None:
+    """The format that the text declares or its ending names, if there is one."""
+    head = text[: 2**16].lstrip()
+    if form := next((form for form in FORMATS.values() if form.declares(head)), None):
+        return form
+    refuse_foreign_text(head, where)
+    if ending in _BY_ENDING and not _belies(ending, text):
+        return _BY_ENDING[ending]
+    if re.match(r'(?i)<\?xml|<!doctype|<html|[{\[]\s*+(\{\s*+)?"[^"\n]*+"\s*+:[^\n]*:', head):
+        raise InputError(f"{where} is JSON, XML or HTML in no graph format that fdcuts reads")
+    if ending in ("csv", "tsv"):
+        return None
+    if re.match(r"(?i)(c\b[^\r\n]*+\s++|[#%][^\r\n]*+\s++)*+e[ \t]+\d+[ \t]+\d", head):
+        return FORMATS["dimacs"]  # edges alone: the error names the missing header
+    if re.match(r"[?-~]++[ \t]*+([\r\n]|$)", head):
+        with suppress(InputError):
+            FORMATS["graph6"].read(text.split(None, 1)[0], Context(where))
+            if re.fullmatch(r"[^,;\t]*+", head) and " " not in head.split("\n", 2)[:2][-1].strip():
+                return FORMATS["graph6"]
+    return None
+
+
+def _belies(ending: str, text: str) -> bool:
+    """`.net`, `.gr` and `.graph` are given to plain edge lists too: even rows with no header."""
+    if ending not in ("net", "gr", "graph"):
+        return False
+    lines = text[: 2**16].splitlines()[: -1 if len(text) > 2**16 else None]
+    rows = [re.split(r"[\s,;]+", line.strip()) for line in lines if re.match(r"\s*[^\s#%]", line)]
+    if len(rows) < 2 or len(rows[0]) < 2 or len(set(map(len, rows))) > 1:
+        return False
+    if ending == "graph":  # METIS has a line for each vertex, and no more
+        return not is_whole(rows[0][0]) or int(rows[0][0]) < len(rows) - 1
+    return not any(row[0][:1] == "*" or (row[0] == "p" and len(row) > 3) for row in rows)
+
+
+@dataclass(frozen=True)
+class _Choice:
+    """One way to read a text, and the flags that ask for it."""
+
+    form: Format
+    file: Context
+    flags: str
+    meaning: str
+
+
+def read_as(text: str, form: Format | None, file: Context) -> tuple[Graph, Format, Context]:
+    """Read a text in a settled format, or in the only way that its looks allow."""
+    if form and form is not _EDGE_LIST:
+        return form.read(text, file), form, file
+    rows = Rows(text, replace(file, chosen=form is not None), lists=form is None)
+    if not rows.file.chosen and (name := rules.map_format(rows)):
+        raise file.error(
+            f"its lines are laid out as in a {name.upper()} file; use --input-format {name}. "
+            + _NONE
+        )
+    looks = {} if file.chosen else rules.looks(rows)
+    choices, alone = _choices(rows, looks)
+    readings: list[tuple[_Choice, Graph | InputError]] = []
+    failure = None
+    for choice in choices:
+        outcome = _attempt(text, rows, choice)
+        if isinstance(outcome, InputError) and choice.form is not _GROUPS:
+            failure = failure or outcome
+            if choice.form is _EDGE_LIST and sum(c.form is _EDGE_LIST for c in choices) == 1:
+                continue
+        readings.append((choice, outcome))
+    groups, tried = looks.get("groups"), {choice.form for choice in choices}
+    unread = not any(isinstance(r, Graph) for c, r in readings if c.form is not _GROUPS)
+    if groups and unread and (groups.strong or _GROUPS in tried):
+        problem = str(failure).removeprefix(file.where).lstrip(",: ")
+        ticks = _MATRIX in tried and rows.head[0][1][0]  # a matrix's corner is usually empty
+        other = f"Read otherwise, it fails: {problem}" if failure and not ticks else _NONE
+        raise file.error(f"if {groups.meaning}, use --input-format groups. {other}")
+    if len(readings) > 1 and len({_identity(result) for _, result in readings}) > 1:
+        raise InputError(_ambiguity(file.where, readings))
+    choice, result = readings[-1] if readings else (choices[0], failure)
+    if isinstance(result, Graph) and (alone or choice.form is _EDGE_LIST):
+        return result, choice.form, choice.file
+    if isinstance(result, Graph) and "--input-format" not in str(failure):
+        raise InputError(f"{failure}; if {choice.meaning}, use {choice.flags}")
+    raise failure or AssertionError
+
+
+def _attempt(text: str, rows: Rows, choice: _Choice) -> Graph | InputError:
+    """Read a text in one way. Unasked, it is an edge list only if its rows look like edges."""
+    result: Graph | InputError
+    try:
+        result = choice.form.read(text, choice.file)
+    except InputError as error:
+        result = error
+    unasked = choice.form is _EDGE_LIST and not (rows.file.chosen or rows.file.columns)
+    if unasked and (evidence := rules.against_edges(rows, result)):
+        return rows.file.error(
+            f"the rows do not look like edges: {evidence}. If they are, use --input-format "
+            "edge-list; docs/graphs.md describes the other formats"
+        )
+    return result
+
+
+def _choices(rows: Rows, looks: dict[str, rules.Look]) -> tuple[list[_Choice], bool]:
+    """List the readings to try, the edge lists last. Tell whether edge lists are ruled out."""
+    file, sure = rows.file, {name: look for name, look in looks.items() if look.sure}
+
+    def others(found: dict[str, rules.Look]) -> list[_Choice]:
+        return [
+            _Choice(FORMATS[name], file.afresh(), f"--input-format {name}", look.meaning)
+            for name, look in found.items()
+        ]
+
+    if isinstance(rows.dialect, Lists) or (sure and not file.chosen):
+        return others(sure or looks), True
+    tables = layouts(rows)
+    if "groups" in looks and not looks["groups"].strong and len(looks) == len(tables) == 1:
+        looks = {}
+    if tables[0].sure or file.chosen:
+        warnings = [
+            f"read as an edge list by its ending; if {look.meaning}, use --input-format {name}"
+            for name, look in looks.items()
+            if look.sure or name == "counted" or (name == "groups" and look.strong)
+        ]
+        file = replace(file, warnings=[] if tables[0].sure else warnings)
+        looks = {name: look for name, look in looks.items() if look.strong and not file.chosen}
+    elif file.columns:
+        looks = {name: look for name, look in looks.items() if name in ("counted", "metis")}
+    if len(tables) == 1:
+        flags = "--input-format edge-list"
+        return [*others(looks), _Choice(_EDGE_LIST, file, flags, _meaning(rows, tables[0]))], False
+    headed = "groups" in looks and sum(heading(x).is_thing for x in tables[0].header or ()) > 1
+    offered = [layout for layout in tables if layout.header or not headed]
+    return [*others(looks), *(_table_choice(rows, layout, tables) for layout in offered)], False
+
+
+def _table_choice(rows: Rows, layout: Layout, tables: list[Layout]) -> _Choice:
+    """A doubtful header is chosen by naming its columns, and declined by naming the format."""
+    declined = any(other.start > layout.start for other in tables)
+    columns = column_flag(rows, layout)
+    flags = ["--input-format edge-list"] * declined
+    if not declined or columns != ("1", "2") or sum(t.start == layout.start for t in tables) > 1:
+        flags.append(f"--columns {shlex.quote(','.join(columns))}")
+    file = rows.file.afresh(columns, chosen=declined or rows.file.chosen)
+    return _Choice(_EDGE_LIST, file, " ".join(flags), _meaning(rows, layout))
+
+
+def _meaning(rows: Rows, layout: Layout) -> str:
+    tail, head = (end + rows.margin + 1 for end in layout.ends)
+    if layout.start == len(rows.head):
+        return f"line {rows.head[-1][0]} is a header"
+    line, cells = rows.head[layout.start]
+    edge = shown([cells[end] for end in layout.ends if end < len(cells)])
+    where = (
+        f"columns {tail} and {head} hold the edges" if len(cells) > 2 else "each line is an edge"
+    )
+    return f"{where}, from '{edge}' on line {line}"
+
+
+def _identity(result: Graph | InputError) -> object:
+    """Two readings agree if they join the same names, whatever the order of the vertices."""
+    if isinstance(result, InputError):
+        return str(result)
+    names = [str(label) for label in result.labels]
+    order = sorted(range(result.n), key=names.__getitem__)
+    return tuple(names[v] for v in order), result.subgraph(order).checksum
+
+
+def _ambiguity(where: str, readings: list[tuple[_Choice, Graph | InputError]]) -> str:
+    width = max(len(choice.flags) for choice, _ in readings)
+    lines = [f"{where} has {len(readings)} readings; choose one:"]
+    for choice, result in readings:
+        if isinstance(result, Graph):
+            size = f"{result.n:,} vertices, {result.m:,} edges"
+        else:
+            size = "it asks for --columns" if "choose one:" in str(result) else str(result)
+        lines.append(f"  {choice.flags:{width}}  {size} ({choice.meaning})")
+    return "\n".join([*lines, _NONE])

@@ -1,0 +1,57 @@
+"""Every format, in the order in which they are asked whether a text declares itself theirs."""
+
+from fdcuts_cli.inputs.formats import (
+    dimacs,
+    dot,
+    gml,
+    graph6,
+    graphml,
+    jacobian,
+    mtx,
+    pace,
+    pajek,
+    sparse6,
+)
+from fdcuts_cli.inputs.formats.groups import reader as groups
+from fdcuts_cli.inputs.formats.json_graphs import reader as json_graphs
+from fdcuts_cli.inputs.formats.maps import gal, gwt
+from fdcuts_cli.inputs.formats.plain import (
+    adjacency_list,
+    counted,
+    edge_list,
+    konect,
+    matrix,
+    metis,
+    sets,
+    sif,
+)
+
+FORMATS = {
+    form.name: form
+    for form in (
+        groups.FORMAT,
+        jacobian.FORMAT,
+        json_graphs.FORMAT,
+        json_graphs.BY_ID,
+        json_graphs.BY_INDEX,
+        gal.FORMAT,
+        gwt.FORMAT,
+        mtx.FORMAT,
+        graphml.FORMAT,
+        gml.FORMAT,
+        pajek.FORMAT,
+        dot.FORMAT,
+        graph6.FORMAT,
+        sparse6.FORMAT,
+        pace.FORMAT,
+        dimacs.FORMAT,
+        konect.FORMAT,
+        counted.FORMAT,
+        metis.FORMAT,
+        matrix.FORMAT,
+        adjacency_list.FORMAT,
+        sets.FORMAT,
+        sif.FORMAT,
+        edge_list.FORMAT,
+    )
+}

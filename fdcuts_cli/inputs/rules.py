@@ -1,0 +1,312 @@
+"""What the rows of a text that declares nothing may be.
+
+`RULES` holds them in the order of docs/graphs.md. A rule only offers a reading, and `detect` asks
+the user where the readings differ.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import islice
+
+from fdcuts_cli.errors import InputError
+from fdcuts_cli.graphs import limits
+from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.inputs.context import Context
+from fdcuts_cli.inputs.formats.maps import gal, gwt
+from fdcuts_cli.inputs.formats.plain import adjacency_list, counted, matrix, metis
+from fdcuts_cli.inputs.formats.plain.columns import layouts
+from fdcuts_cli.inputs.tables.cells import is_measure, is_number, whole_numbers
+from fdcuts_cli.inputs.tables.dialect import Arrows, Lists, Separated
+from fdcuts_cli.inputs.tables.headers import TOTAL, key, known_pairs
+from fdcuts_cli.inputs.tables.rows import TOP, Rows
+from fdcuts_cli.inputs.tables.words import heading, is_tick
+
+_SECTION = re.compile(r"\[[^\W\d][^\[\],]*+\]|\w++:")
+_KEY = re.compile(r"=|.*:|\{\}|\{['\"].*:.*")
+_RELATION = re.compile(
+    r"\b(to|with|other|second|right|away|target|dest\w*|neighbou?rs?|adjacen\w+|friends?|partner"
+    r"|conflict\w*|clash\w*|opponent|rival|enemy|parent|child|manager|boss|mentor|prereq\w*"
+    r"|(pre|suc)[cd]e\w+|depend\w+|follow\w+|cited|loser|receiver|recipient|next|related)\b"
+)
+
+
+@dataclass(frozen=True)
+class Look:
+    """What the rows would mean. It is `sure` where no other format could fit so well by chance.
+
+    A `strong` look is offered even where a header or an index says that the rows are a table.
+    """
+
+    meaning: str
+    sure: bool = False
+    strong: bool = False
+
+
+def _counted(rows: Rows) -> Look | None:
+    """The counts fit if they match the rows, or if m could be no vertex among these n."""
+    if not (counts := counted.find_counts(rows)) or not (
+        body := [row for _, row in rows.head[counts[2] :]]
+    ):
+        return None
+    n, m, start = counts
+    sample = whole_numbers(cell for cells in body for cell in cells[:2])
+    widths = set(map(len, body))
+    if min(widths) < 2:
+        return None
+    if sample and m is not None and max(sample) > n and not counted.has_rows(rows, start, m):
+        return None
+    if m is not None and m <= n + 1 and not rows.whole and rows.text.count("\n") > 4 * m + 100:
+        return None  # a long file is not read to learn that it has too many rows
+    scratch = Context(rows.file.where)
+    try:
+        graph, listed = counted.read_edges(rows, start, scratch)
+        if m is not None or n != listed:
+            counted.spread(graph, min(n, limits.MAX_VERTICES), scratch)
+    except InputError:
+        return None
+    line, first = rows.head[rows.titles]
+    meaning = f"line {line} holds the counts"
+    if len(first) == 1:
+        return Look(meaning, sure=True) if m in (listed, graph.m) or not rows.more_names else None
+    if m in (listed, graph.m):
+        by_vertex = len(body) == n and (widths == {n} or len({cells[0] for cells in body}) == n)
+        unlike = len(widths) == 1 and len(first) not in widths and not by_vertex
+        return Look(meaning, sure=not sample or unlike)
+    beyond = m is not None and n + 1 < m <= n * (n - 1) and graph.n >= 0.75 * n
+    return Look(meaning) if beyond else None
+
+
+def _metis(rows: Rows) -> Look | None:
+    """Lists that bear out each other and the header are no accident, unless all are pairs."""
+    header = metis.parse_header(rows.head[0][1])
+    if not header or not header[1] or len(rows.head) - 1 > header[0]:
+        return None
+    scratch = Context(rows.file.where)
+    try:
+        metis.read(rows.text, scratch, weighed=False)
+    except InputError:
+        return None
+    pairs = all(len(cells) == 2 for _, cells in rows.head[1:])
+    meaning = "after the counts, line i lists the neighbours of vertex i"
+    return (
+        None if scratch.warnings or scratch.dropped["self-loop"] else Look(meaning, sure=not pairs)
+    )
+
+
+def _matrix(rows: Rows) -> Look | None:
+    """Matching labels settle it. So do rows of 0 and 1, which as edges would have two vertices.
+
+    A damaged matrix is a sure look too, so that its error is shown and it is not read as edges.
+    """
+    meaning = "it is an adjacency matrix"
+    width = max(len(matrix.entries_of(cells)) for _, cells in rows.head)
+    if not isinstance(rows.dialect, Separated) or width < 3:
+        return None
+    damaged = Look(meaning, sure=True) if _are_bits(rows) or _are_crossed(rows) else None
+    if len(rows.head) > width + TOP or not (shape := matrix.find_shape(rows)):
+        return damaged
+    labelled = shape.above and shape.left
+    try:
+        graph, binary, likely = matrix.read_square(rows, shape, Context(rows.file.where))
+    except InputError:
+        cells = [cell for _, row in rows.head[shape.start :] for cell in row[1:]]
+        entries = 2 * list(map(matrix.value_of, cells)).count(None) < len(cells)
+        return Look(meaning, sure=True) if labelled and shape.n > 2 and entries else damaged
+    if (labelled and ((likely and graph.m) or shape.n > 2)) or (binary and shape.n > 2):
+        return Look(meaning, sure=True)
+    if likely and shape.n > 2:
+        return Look(meaning, sure=likely == 2 and shape.n > 3, strong=True)
+    return Look(meaning) if shape.n > 4 else None
+
+
+def _are_bits(rows: Rows) -> bool:
+    """Whether the first columns hold only 0 and 1, bar a header, labels and a row of totals."""
+    body = [matrix.entries_of(cells) for _, cells in rows.head[len(rows.head) > 2 :]]
+    if len(body) > 1 and all(len(cells) > 2 and set(cells) <= {"0", "1"} for cells in body):
+        return True
+    body = body[:-1] if len(body) > 3 else body
+    return (
+        len(body) > 2
+        and all(len(cells) > 3 and set(cells[1:4]) <= {"0", "1"} for cells in body)
+        and any({"0", "1"} <= {cells[j] for cells in body} for j in (2, 3))
+    )
+
+
+def _are_crossed(rows: Rows) -> bool:
+    """Whether the words that head the columns also label rows of entries."""
+    for start, (_, above) in enumerate(rows.head[:TOP]):
+        words = {cell for cell in above if matrix.value_of(cell) is None}
+        body = [cells for _, cells in rows.head[start + 1 : start + 1 + TOP]]
+        labels = [words.intersection(cells) for cells in body] if len(words) > 2 else []
+        if len(set().union(*labels)) > 2 and all(len(found) < 2 for found in labels):
+            return all(sum(map(is_number, cells)) > max(2, len(cells) // 2) for cells in body)
+    return False
+
+
+def _adjacency_list(rows: Rows) -> Look | None:
+    """A colon settles it, and so do lists that name every edge at both its ends."""
+    meaning = "each line is a vertex and its neighbours"
+    body = [cells for _, cells in rows.head[adjacency_list.top_rows(rows) :]]
+    heads = {cells[0] for cells in body}
+    if isinstance(rows.dialect, Lists):
+        sorts = {is_measure(cell) for cells in body for cell in cells}  # `Rooms: 4` is a setting
+        pairs = max(map(len, body), default=0) < 3 and len(sorts) == 1
+        linked = any(not heads.isdisjoint(cells[1:]) for cells in body)
+        return Look(meaning, sure=linked or len(body) < 2 or pairs)
+    if adjacency_list.packing(rows) and len(heads) == len(body):
+        return Look(
+            meaning,
+            sure=any(
+                adjacency_list.is_header(c) for _, c in rows.head[: adjacency_list.top_rows(rows)]
+            ),
+            strong=True,
+        )
+    widths = set(map(len, body))
+    if not (rows.more_names or adjacency_list.has_counts(rows)) or (
+        len(heads) < len(body) and len(widths) == 1
+    ):
+        return None
+    mutual = adjacency_list.are_mutual(body, rows.whole)
+    if isinstance(rows.dialect, Arrows):
+        if rows.dialect.chained:
+            linked_lists = len(heads) == len(body) > 1 and "--" not in rows.text[: 2**16]
+            return Look(meaning) if linked_lists else None
+        return Look(meaning, sure=mutual or (len(widths) > 1 and len(heads) == len(body)))
+    return Look(meaning, sure=mutual and widths != {3})
+
+
+def _sets(rows: Rows) -> Look | None:
+    """Any rows of names could be sets, so this never settles the matter."""
+    if isinstance(rows.dialect, Lists):
+        return Look("the names after each colon must all differ")
+    possible = isinstance(rows.dialect, Separated) and rows.more_names
+    return Look("the names on each line must all differ") if possible else None
+
+
+def _sif(rows: Rows) -> Look | None:
+    """A second column of few words, which stand nowhere else, between names of one sort."""
+    body = [cells for _, cells in rows.head[rows.titles :] if len(cells) > 1]
+    if not isinstance(rows.dialect, Separated) or rows.dialect.mark not in " \t":
+        return None
+    if min(map(len, body), default=0) < 3:
+        return None
+    nodes, kinds = ({cells[j] for cells in body} for j in (0, 1))
+    targets = {cell for cells in body for cell in cells[2:]}
+    if 2 * len(kinds) > len(targets) or kinds & (nodes | targets) or any(map(is_measure, kinds)):
+        return None
+    alike = any(map(is_measure, nodes)) == any(map(is_measure, targets))
+    if not alike or (len(kinds) > 3 and nodes.isdisjoint(targets)):
+        return None
+    return Look("each line is a node, an interaction and its targets")
+
+
+def _groups(rows: Rows) -> Look | None:
+    """Groups are never read unasked. A look that is not strong only joins a list of readings."""
+    if not isinstance(rows.dialect, Separated) or rows.file.columns or len(rows.head) < 2:
+        return None
+    head, tables = [cells for _, cells in rows.head], layouts(rows)
+    header = tables[0].header or []
+    if known_pairs(header) and len(tables) == 1:
+        return None
+    tail, end = tables[-1 if known_pairs(header) else 0].ends
+    return _ticks(head) or _members(header, head[tables[0].start :], tail, end)
+
+
+def _ticks(head: list[list[str]]) -> Look | None:
+    """Names above, other names to the left, and ticks between, bar totals."""
+    top = next((i for i, row in enumerate(head[:TOP]) if len(row) > 2), 0)
+    above, *body = [row for row in head[top:] if not TOTAL.fullmatch(key(row[0]))] or head
+    width = len(above) - bool(TOTAL.fullmatch(key(above[-1])))
+    labelled = width > 2 and len(body) > 1 and not all(map(is_tick, above[1:]))
+    ticked = labelled and all(is_tick(cell) for row in body for cell in row[1:width])
+    if ticked and {row[0] for row in body}.isdisjoint(above):
+        return Look("it is a table of ticks", sure=heading(above[0]).is_thing, strong=True)
+    return None
+
+
+def _members(header: list[str], body: list[list[str]], tail: int, end: int) -> Look | None:
+    """Members across a row, under a header of their own kind, or listed in a cell."""
+    columns = [{row[j] for row in body if row[j:]} - {""} for j in range(max(tail, end) + 20)]
+    words = [{cell for cell in column if not is_measure(cell)} for column in columns]
+    apart = not any(columns[0] & column for column in columns[1:])
+    stems = [heading(title).stem for title in header]
+    series = any(name and stems.count(name) > 2 for name in stems[end : end + 1])
+    third = any(later & (words[tail] | words[end]) for later in words[end + 1 :])
+    distinct = all(len(set(row) - {""}) == len(row) - row.count("") for row in body)
+    if tail and (series or (apart and third and distinct)):
+        return Look("each row is a group and its members", strong=True)
+    shared = 10 * len(words[tail] & words[end]) > min(len(words[tail]), len(words[end]))
+    if not (shared or (header[max(tail, end) :] and _one_kind(header, tail, end))):
+        loops = any(row[tail : tail + 1] == row[end : end + 1] != [] for row in body)
+        if kinds := _two_kinds(header, tail, end, loops and all(header) and not words[end]):
+            return Look(f"{kinds[0]!r} and {kinds[-1]!r} are two kinds of thing", strong=True)
+        lists = [re.split(r" ?[,;|] ?", cell) for cell in words[end] if cell[0] not in "({"]
+        items = [item for members in lists for item in members]
+        if apart and set(map(len, lists)) - {2} and len(set(items)) < len(items):
+            return Look("a cell lists the members of a group", strong=True)
+    first = (apart and words[0]) or (tail and header and heading(header[0]).is_thing)
+    return Look("the first column names groups") if first and len(body) > 2 else None
+
+
+def _one_kind(header: list[str], tail: int, end: int) -> bool:
+    """Whether two columns are headed alike, or one by its relation to the other."""
+    a, b = heading(header[tail]).stem, heading(header[end]).stem
+    alike = b in (a, f"co{a}", f"co {a}") or header.count(header[tail]) > 1
+    return alike or bool(_RELATION.search(f"{a} {b}"))
+
+
+def _two_kinds(header: list[str], tail: int, end: int, loops: bool) -> list[str]:
+    """Headers of different things. Any will do if a row `loops`, as when both count from 1."""
+    kinds = {heading(title).stem: title for title in header[:50] if heading(title).is_thing}
+    if len(kinds) > 1:
+        return list(kinds.values())
+    ends = [header[j] for j in (tail, end) if j < len(header)]
+    named = any(heading(x).is_thing for x in ends) or all(heading(x).is_id for x in ends)
+    return ends if (named or loops) and len(ends) == 2 else []
+
+
+RULES: dict[str, Callable[[Rows], Look | None]] = {
+    "counted": _counted,
+    "metis": _metis,
+    "matrix": _matrix,
+    "adjacency-list": _adjacency_list,
+    "sets": _sets,
+    "sif": _sif,
+    "groups": _groups,
+}
+
+
+def looks(rows: Rows) -> dict[str, Look]:
+    """The formats that the rows may be in. Only two have lines like `1: 2 5`."""
+    names = ("adjacency-list", "sets") if isinstance(rows.dialect, Lists) else RULES
+    return {name: look for name in names if (look := RULES[name](rows))}
+
+
+def map_format(rows: Rows) -> str | None:
+    """A map under a first line that is no edge, though it may not be the format's header."""
+    if gwt.declares(rows.text[: 2**16]):
+        return "gwt"
+    try:
+        records = list(islice(gal.records(rows.after(1), rows.file), len(rows.head)))
+    except InputError:
+        return None
+    areas, others = {area for _, area, _ in records}, {x for *_, near in records for x in near}
+    closed = not rows.whole or others <= areas or len({len(row) for _, row in rows.head}) > 3
+    fit = len(areas) == len(records) > 2 and others and closed
+    return "gal" if fit and len(rows.head[0][1]) != 2 else None
+
+
+def against_edges(rows: Rows, result: Graph | InputError) -> str | None:
+    """What shows that rows are no edges: a section, or a key or a stray bracket as a vertex."""
+    if isinstance(result, InputError):
+        sections = (row for row in rows.head[1:] if _SECTION.fullmatch(" ".join(row[1])))
+        return next((f"line {line} opens a section, {cells[0]}" for line, cells in sections), None)
+    if known_pairs(rows.head[0][1]):  # a header such as source,target vouches for any names
+        return None
+    for name in result.labels:
+        if isinstance(name, str) and not name.isalnum():
+            stray = name.count("[") != name.count("]") or name.count("{") != name.count("}")
+            if stray or _KEY.fullmatch(name):
+                return f"{name[:60]!r} would be a vertex"
+    return None

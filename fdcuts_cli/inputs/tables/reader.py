@@ -1,0 +1,66 @@
+"""The one reader of tables."""
+
+from fdcuts_cli.inputs.context import Context
+from fdcuts_cli.inputs.tables.cells import long_cells, split
+from fdcuts_cli.inputs.tables.dialect import Lists, Separated
+from fdcuts_cli.inputs.tables.header import find_header
+from fdcuts_cli.inputs.tables.rows import Rows, shown
+from fdcuts_cli.inputs.tables.table import Table
+from fdcuts_cli.inputs.tables.words import heading, is_tick
+
+
+def read_table(text: str, file: Context) -> Table:
+    """Return the table in a text, less its titles and totals."""
+    with long_cells():
+        return _table_of(_table_rows(text, file), file)
+
+
+def _table_of(rows: Rows, file: Context) -> Table:
+    head = [cells for _, cells in rows.head]
+    titles, header = find_header(head, file)
+    rows.note_titles(titles)
+    start = titles + bool(header)
+    if header and _lacks_a_corner(header, head[start:]):
+        header = ["", *header]
+    grid = Table(header, rows.after(start), file, "line", rows.margin)
+    if isinstance(rows.dialect, Lists):
+        for line, cells in rows.after(start):
+            if not cells[0]:
+                raise file.error(f"expected a name, a colon and a list: {shown(cells)!r}", line)
+    return grid
+
+
+def _table_rows(text: str, file: Context) -> Rows:
+    """Two tabs stand around an empty cell, unless they only line up names under a header."""
+    rows = Rows(text, file, lists=True)
+    dialect = rows.dialect
+    if isinstance(dialect, Separated) and (mark := _outer_mark(rows)) != dialect.mark:
+        dialect = Separated(mark)
+    rows = Rows(text, file, cut=dialect)
+    widths = {len(cells) for _, cells in rows.head}
+    if dialect != Separated("\t") or widths == {2}:
+        return rows
+    regular = Rows(text, file, cut=Separated("\t", regular=True))
+    return rows if max(len(cells) for _, cells in regular.head) > max(widths) + 1 else regular
+
+
+def _outer_mark(rows: Rows) -> str:
+    """What parts the columns, where a list's own mark is the more common: `S1,Art;Bio;Law`."""
+    assert isinstance(rows.dialect, Separated)
+    firsts = [cells[0] for _, cells in rows.head]
+    later = {cell for _, cells in rows.head for cell in cells[1:]}
+    for mark in ",;\t|".replace(rows.dialect.mark, ""):
+        cuts = [split(cell, mark) for cell in firsts if mark in cell]
+        if 2 * len(cuts) > len(firsts) and not later.isdisjoint(cut[-1] for cut in cuts):
+            return mark
+    return rows.dialect.mark
+
+
+def _lacks_a_corner(header: list[str], body: list[list[str]]) -> bool:
+    """R writes no header over its row names, which count from 1 or stand before ticks."""
+    if not header[0] or len(header) < 2 or any(len(cells) != len(header) + 1 for cells in body):
+        return False
+    counts = all(cells[0] == str(i) for i, cells in enumerate(body, 1))
+    apart = {cells[1] for cells in body}.isdisjoint(cells[-1] for cells in body)
+    ticks = all(is_tick(cell) for cells in body for cell in cells[1:])
+    return ticks or (counts and (apart or not heading(header[-1]).plural))
