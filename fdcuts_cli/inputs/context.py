@@ -21,6 +21,7 @@ class Context:
     the one meant, and is stored with every result. A note only says how the file was understood.
     `dropped` counts self-loops, weights and precolourings, so that each kind is reported once.
     `lists` gets the colours that the file allows each vertex, unless it is None.
+    `unread` gets the headings of the columns that the reading leaves out.
     """
 
     where: str
@@ -31,6 +32,7 @@ class Context:
     warnings: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     dropped: Counter[str] = field(default_factory=Counter)
+    unread: list[str] = field(default_factory=list)
 
     def afresh(self, columns: tuple[str, str] | None = None, chosen: bool = False) -> "Context":
         """For another reading of the same file, of which nothing has been said yet."""

@@ -78,12 +78,16 @@ AUTOMATIC = ReadOptions()
 
 @dataclass(frozen=True)
 class Reading:
-    """A graph as it was read. The warnings name no path, since they are stored with results."""
+    """A graph as it was read. The warnings name no path, since they are stored with results.
+
+    `unread` holds the headings of the columns that were left out.
+    """
 
     graph: Graph
     format: str
     warnings: tuple[str, ...] = ()
     lists: Mapping[int, Set[str]] = field(default_factory=dict)
+    unread: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -113,7 +117,7 @@ class Piece:
             notify(f"{self.where}: {note}")
         for warning in warnings:
             notify(f"warning: {self.where}: {warning}")
-        return Reading(graph, form.name, warnings, file.lists or {})
+        return Reading(graph, form.name, warnings, file.lists or {}, tuple(file.unread))
 
 
 def split_name(file_name: str) -> tuple[str, str]:

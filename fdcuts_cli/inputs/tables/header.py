@@ -1,6 +1,7 @@
 """Where a table of groups starts: below which titles, and under which header."""
 
 import re
+from collections.abc import Collection
 
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.tables.cells import is_measure, kin
@@ -9,8 +10,13 @@ from fdcuts_cli.inputs.tables.rows import TOP, shown
 from fdcuts_cli.inputs.tables.words import TOTAL, heading, is_tick
 
 
-def find_header(head: list[list[str]], file: Context) -> tuple[int, list[str]]:
-    """The number of titles above the table, and its header, which is empty if it has none."""
+def find_header(
+    head: list[list[str]], file: Context, expected: Collection[str] = ()
+) -> tuple[int, list[str]]:
+    """Return the number of titles above a table, and its header, which is empty if it has none.
+
+    It is the row that --columns names, or else the first with the most `expected` headings.
+    """
     wide = 2 * sum(_size(cells) > 1 for cells in head) > len(head)
     tops = [i for i, cells in enumerate(head[:TOP]) if _size(cells) > 1 or not wide]
     asked = {key(re.sub(":(list|name)$", "", name)) for name in file.columns or ()}
@@ -18,6 +24,10 @@ def find_header(head: list[list[str]], file: Context) -> tuple[int, list[str]]:
     for i in tops:
         if asked and asked <= set(map(key, head[i])):
             return i, head[i]
+    wanted = set(map(key, expected))
+    if hits := {i: n for i in tops if (n := len(wanted.intersection(map(key, head[i]))))}:
+        best = max(hits, key=hits.__getitem__)
+        return best, head[best]
     scores = {i: score for i in tops if (score := _score(head, i))}
     if scores:
         best = max(scores, key=lambda i: (scores[i], _size(head[i])))

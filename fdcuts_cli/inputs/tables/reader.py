@@ -1,33 +1,61 @@
 """The one reader of tables."""
 
+import csv
+import io
+from collections.abc import Collection, Iterator
+
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.tables.cells import long_cells, split
 from fdcuts_cli.inputs.tables.dialect import Lists, Separated
 from fdcuts_cli.inputs.tables.header import find_header
-from fdcuts_cli.inputs.tables.rows import Rows, shown
+from fdcuts_cli.inputs.tables.rows import Row, Rows, shown
 from fdcuts_cli.inputs.tables.table import Table
 from fdcuts_cli.inputs.tables.words import heading, is_tick
 
 
-def read_table(text: str, file: Context) -> Table:
-    """Return the table in a text, less its titles and totals."""
+def read_table(
+    text: str, file: Context, expected: Collection[str] = (), every_row: bool = False
+) -> Table:
+    """Return the table in a text, less its titles and totals.
+
+    `expected` lists headings, in any case, by which the caller knows the header. With `every_row`,
+    no row below the header is passed over as a total, a comment or a repeat of the header.
+    """
     with long_cells():
-        return _table_of(_table_rows(text, file), file)
+        return _table_of(_table_rows(text, file), file, expected, every_row)
 
 
-def _table_of(rows: Rows, file: Context) -> Table:
+def _table_of(rows: Rows, file: Context, expected: Collection[str], every_row: bool) -> Table:
     head = [cells for _, cells in rows.head]
-    titles, header = find_header(head, file)
+    titles, header = find_header(head, file, expected)
     rows.note_titles(titles)
     start = titles + bool(header)
     if header and _lacks_a_corner(header, head[start:]):
         header = ["", *header]
-    grid = Table(header, rows.after(start), file, "line", rows.margin)
+    body = _rows_as_written(rows, start) if every_row else rows.after(start)
+    table = Table(header, body, file, "line", rows.margin, every_row)
     if isinstance(rows.dialect, Lists):
         for line, cells in rows.after(start):
             if not cells[0]:
                 raise file.error(f"expected a name, a colon and a list: {shown(cells)!r}", line)
-    return grid
+    return table
+
+
+def _rows_as_written(rows: Rows, start: int) -> Iterator[Row]:
+    """List the rows after the first few, with those that look like comments or rules."""
+    if not isinstance(rows.dialect, Separated) or rows.dialect.mark == " ":
+        yield from rows.after(start)
+        return
+    top, line = rows.head[start - 1][0] if start else 0, 1
+    lines = io.StringIO(rows.text, newline="")
+    reader = csv.reader(lines, delimiter=rows.dialect.mark, skipinitialspace=True)
+    try:
+        for cells in reader:
+            if line > top and "".join(cells).strip():
+                yield line, [cell.strip() for cell in cells[rows.margin :]]
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise rows.file.error(str(error), line) from error
 
 
 def _table_rows(text: str, file: Context) -> Rows:

@@ -22,12 +22,19 @@ _FIGURE = re.compile(r"[\d=-]")
 class Table:
     """The cells that are not empty, row by row: `texts[code[i]]` stands at `row[i]`, `column[i]`.
 
-    Rows of totals and repeats of the header are left out. `unit` is what messages call a row, and
-    `margin` counts the empty columns to the left, which --columns counts too.
+    Rows of totals and repeats of the header are left out, unless `every_row` is set. `unit` is
+    what messages call a row, and `margin` counts the empty columns to the left, which --columns
+    counts too.
     """
 
     def __init__(
-        self, header: list[str], rows: Iterable[Row], file: Context, unit: str, margin: int = 0
+        self,
+        header: list[str],
+        rows: Iterable[Row],
+        file: Context,
+        unit: str,
+        margin: int = 0,
+        every_row: bool = False,
     ) -> None:
         self.header = [title.replace("\n", " ") for title in header]
         self.file, self.unit, self.margin = file, unit, margin
@@ -35,7 +42,7 @@ class Table:
         codes, lengths, self.lines = array("i"), array("i"), array("i")
         code_of, most = index.__getitem__, 4 * limits.MAX_VERTICES
         for line, cells in rows:
-            if cells != header:
+            if every_row or cells != header:
                 codes.fromlist([*map(code_of, cells)])
                 lengths.append(len(cells))
                 self.lines.append(line)
@@ -48,7 +55,8 @@ class Table:
         self.column -= np.repeat(np.cumsum(sizes, dtype=np.intc) - sizes, sizes)
         if not self.code.all():
             self._keep(self.code != 0)
-        self._drop_totals()
+        if not every_row:
+            self._drop_totals()
         if not len(self.code):
             raise file.no_rows()
         self.width = max(len(header), int(self.column.max()) + 1)

@@ -1,0 +1,82 @@
+"""What the data says of a table's columns: which determine others, and which are left out."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+import numpy as np
+
+from fdcuts_cli.inputs.context import Context
+from fdcuts_cli.inputs.tables.rows import Row
+from fdcuts_cli.inputs.tables.table import Table
+from fdcuts_cli.runtime.arrays import Array
+
+
+def row_keys(table: Table, columns: Sequence[int]) -> Array:
+    """Return a number for each row: equal where these columns agree, and 0 where all are empty."""
+    keys = np.zeros(len(table.lines), np.int64)
+    for i, j in enumerate(columns):
+        rows, codes = table.cells([j])
+        keys *= len(table.texts)
+        keys[rows] += codes
+        if i:
+            keys = np.unique(np.append(keys, 0), return_inverse=True)[1][:-1]
+    return keys
+
+
+def determines(table: Table, these: Sequence[int], those: Sequence[int]) -> bool:
+    """Tell whether rows that agree in `these` columns always agree in `those`.
+
+    An id determines a name. A row that is empty on either side says nothing.
+    """
+    return is_function(row_keys(table, these), row_keys(table, those))
+
+
+def one_to_one(table: Table, these: Sequence[int], those: Sequence[int]) -> bool:
+    """Tell whether two sets of columns name the same things, as a code and a unique title do."""
+    a, b = row_keys(table, these), row_keys(table, those)
+    return is_function(a, b) and is_function(b, a)
+
+
+def is_function(keys: Array, values: Array) -> bool:
+    """Tell whether equal keys have equal values. Both come from `row_keys`."""
+    both = (keys > 0) & (values > 0)
+    keys, values = keys[both], values[both]
+    last = np.zeros(int(keys.max(initial=0)) + 1, values.dtype)
+    last[keys] = values
+    return bool((last[keys] == values).all())
+
+
+def left_out(table: Table, read: Iterable[int]) -> list[int]:
+    """Return the columns that hold something and are not among those that are `read`."""
+    return sorted(set(np.flatnonzero(table.filled).tolist()).difference(read))
+
+
+def note_unread(table: Table, read: Iterable[int], file: Context | None = None) -> None:
+    """Name the columns that a reading leaves out, in `file` or else in the table's own context."""
+    names = (table.title(j)[:60] or table.name(j) for j in left_out(table, read))
+    (file or table.file).unread.extend(names)
+
+
+def filled_down(rows: Iterable[Row], columns: Sequence[int], file: Context) -> Iterator[Row]:
+    """List the rows, in which `columns` that are all blank repeat the row above.
+
+    A report prints a name once, beside the first of its rows. A warning says that this was assumed.
+    """
+    above: list[str] = []
+    warned = False
+    for line, cells in rows:
+        own = [cells[j] if j < len(cells) else "" for j in columns]
+        if any(own):
+            above = own
+        elif above:
+            cells = [*cells, *[""] * (max(columns) + 1 - len(cells))]
+            for j, cell in zip(columns, above, strict=True):
+                cells[j] = cell
+            if not warned:
+                warned = True
+                file.warnings.append(repeat_warning(f"line {line}", next(filter(None, above))))
+        yield line, cells
+
+
+def repeat_warning(place: str, name: str) -> str:
+    """Return the warning that blank cells are read as the name above them."""
+    return f"a blank cell is read as the name above it, as {name[:60]!r} is on {place}"
