@@ -107,3 +107,67 @@ def test_what_is_no_workbook():
     Path("g.xls").write_bytes(workbooks.OLD_MAGIC + bytes(600))
     with pytest.raises(InputError, match="damaged workbook"):
         read_graph("g.xls")
+
+
+def test_every_sheet_with_data_is_given_by_name():
+    data = Path(write(Spring=TRIANGLE[:2], Autumn=[("a",)])).read_bytes()
+    assert workbooks.sheet_texts(data, "g") == {
+        "Spring": "source,target\n101,102\n",
+        "Autumn": "a\n",
+    }
+    with pytest.raises(InputError, match="choose one with --other NAME"):
+        workbooks.sheet_text(data, "g", None, "--other")
+
+
+def test_a_merge_two_columns_wide_stands_in_each_row():
+    rows = [("Student", None, "Course"), ("Ann", None, "Art"), (None, None, "Law")]
+    data = Path(write(lambda s: s.merge_cells("A2:B3"), E=rows)).read_bytes()
+    assert workbooks.sheet_text(data, "g", None).split()[1:] == ["Ann,,Art", "Ann,,Law"]
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ((104, "#N/A"), "cell B5 holds the spreadsheet error #N/A"),
+        (("#REF!", 104), "cell A5 holds the spreadsheet error #REF!"),
+        ((104, "=A2"), "cell B5 holds a formula with no saved value"),
+    ],
+)
+def test_an_error_in_a_cell_is_named(row, message):
+    with pytest.raises(InputError, match=message):
+        read_graph(write(E=[*TRIANGLE, row]))
+
+
+def test_an_error_in_a_column_that_is_not_read_does_no_harm():
+    rows = [("source", "target", "note"), (1, 2, "#N/A"), (2, 3, "=A2")]
+    assert read_graph(write(E=rows)).size() == 2
+
+
+def test_a_formula_counts_as_its_saved_value_and_not_as_a_placeholder():
+    xlsxwriter = pytest.importorskip("xlsxwriter")
+    with xlsxwriter.Workbook("g.xlsx") as book:
+        sheet = book.add_worksheet()
+        sheet.write_formula("A1", "=1+1", None, 2)
+        sheet.write_formula("B1", "=1+2")
+    text = workbooks.sheet_text(Path("g.xlsx").read_bytes(), "g", None)
+    assert text == "2,#FORMULA!@B1\n"
+
+
+def test_errors_and_merges_in_an_open_document_sheet():
+    def cell(attributes, text=None):
+        inside = "" if text is None else f"<text:p>{text}</text:p>"
+        return f"<table:table-cell {attributes}>{inside}</table:table-cell>"
+
+    word, formula = 'office:value-type="string"', 'table:formula="of:=X"'
+    rows = [
+        cell(f'{word} table:number-rows-spanned="2"', "Ann") + cell(formula, ""),
+        "<table:covered-table-cell/>" + cell(f'{formula} {word} office:string-value=""', "#N/A"),
+        cell('table:number-columns-repeated="2"') + cell(formula),
+    ]
+    table = "".join(f"<table:table-row>{row}</table:table-row>" for row in rows)
+    with zipfile.ZipFile("g.ods", "w") as book:
+        book.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        book.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        book.writestr("content.xml", f'<o><table:table table:name="E">{table}</table:table></o>')
+    text = workbooks.sheet_text(Path("g.ods").read_bytes(), "g", None)
+    assert text.split() == ["Ann,,", "Ann,#N/A@B2,", ",,#FORMULA!@C3"]

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from fractions import Fraction
 
 from fdcuts_cli.graphs import limits
+from fdcuts_cli.inputs.tables.sheet_xml import UNSAVED
 
 _NUMBER = re.compile(r"[-+]?(\d++([.,]\d*+)?|\.\d++)([eE][-+]?\d++)?")
 _WHOLE = re.compile(r"[-+]?\d{1,15}(\.\d{1,18})?([eE][-+]\d{1,2})?")
@@ -14,6 +15,10 @@ _MEASURE = re.compile(
     r"(?is)(?!\d++(\.\d++){3}$)"  # an IP address is a name
     r"([-+$€£]?\d[-+\d:/.,%TZ ]*|[{\[].*|true|false|nan?|n/a|-?inf|\w+=.*)"
 )
+ERROR = re.compile(
+    r"(#N/[ABD]|#NV|#GETTING_DATA|#[¡¿]?[A-ZÀ-ÞА-Я/0]++[!?]|Err:\d{3})(?:@([A-Z]++\d++))?(?!\w)"
+)
+"""A spreadsheet's error value, in English or another language. A sheet adds the cell after @."""
 _GROUPING = re.compile(r'"[^"]*+"|[()\[\]{}]|[,;|\t ]')
 
 
@@ -30,6 +35,20 @@ def all_numbers(cells: Iterable[str]) -> bool:
 def is_measure(cell: str) -> bool:
     """Tell a weight, date, time or attribute: something said of an edge."""
     return is_number(cell) or _MEASURE.fullmatch(cell) is not None
+
+
+def error_in(cell: str) -> str | None:
+    """Return what to tell the user of a cell that holds a spreadsheet's error value.
+
+    >>> error_in("#N/A@B7"), error_in("#1")
+    ('cell B7 holds the spreadsheet error #N/A; correct it or clear it', None)
+    """
+    if not (match := ERROR.fullmatch(cell)):
+        return None
+    place = f"cell {match[2]}" if match[2] else "a cell"
+    if match[1] == UNSAVED:
+        return f"{place} holds a formula with no saved value; save it from a spreadsheet program"
+    return f"{place} holds the spreadsheet error {match[1]}; correct it or clear it"
 
 
 def whole_number(cell: str) -> int | None:

@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from itertools import islice
 
 from fdcuts_cli.inputs.context import Context
-from fdcuts_cli.inputs.tables.cells import outside_groups
+from fdcuts_cli.inputs.tables.cells import ERROR, error_in, outside_groups
 from fdcuts_cli.inputs.tables.comments import MARKED, marked_names
 
 _CHUNK = 2**20
 _LONGEST_LINE = 2**25
 _LONGEST_CELL = 200
 """The most lines that one quoted cell may run over."""
-_SPREADSHEET_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])")
 _COMMENT = re.compile(r"\s#\s(?!\d+\s*+([,;|]|$))")
 _OPEN_QUOTE = re.compile(r'(?:^|[,;\t|]) ?"')
 _LIST_OF_ROWS = re.compile(r"\s*+[\[{]\s*+[(\[{]")
@@ -61,8 +60,8 @@ def data_lines(text: str, file: Context, joint: str = " ") -> Iterator[tuple[int
         line = line.strip(" ")
         if not line[:1].isalnum():
             bare = line.strip()
-            if _SPREADSHEET_ERROR.match(bare):
-                raise file.error("a spreadsheet error in place of a vertex", number)
+            if (error := ERROR.match(bare)) and (problem := error_in(error[0])):
+                raise file.error(problem, number)
             if marked is None and MARKED.match(bare):
                 marked = marked_names(text)
             if _is_void(bare) and not (bare and marked and marked.is_row(bare)):

@@ -14,14 +14,14 @@ from numpy.typing import ArrayLike
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
-from fdcuts_cli.inputs.tables.cells import whole_number, whole_numbers
+from fdcuts_cli.inputs.tables.cells import error_in, whole_number, whole_numbers
 from fdcuts_cli.runtime.arrays import Array
 
 _INVISIBLE = dict.fromkeys([0xAD, 0x200B, 0x200E, 0x200F, 0x2060, *range(0x202A, 0x202F)])
 _WIDE_OR_LIGATURE = re.compile("[\ufb00-\ufb06\uff01-\uffee]+")
 _GARBLED = re.compile("[ÂÃÐÑâ][\x80-\x9f\xa1-\xbf]")
 _PUNCTUATION = ".,;:!?*。、 "
-_MISSING = {"NA", "N/A", "n/a", "#N/A", "NaN", "nan", "None", "none", "null", "NULL"}
+_MISSING = {"NA", "N/A", "n/a", "NaN", "nan", "None", "none", "null", "NULL"}
 
 
 class Numeral(int):
@@ -82,6 +82,8 @@ class Names:
         return self.file.graph(len(labels), pairs, labels, weights)
 
     def _named(self, spellings: list[str], names: list[str]) -> tuple[list[Hashable], Array]:
+        if problem := next(filter(None, map(error_in, names)), None):
+            raise self.file.error(problem)
         places = {name: place for place, name in enumerate(dict.fromkeys(names))}
         first = dict(zip(names[::-1], spellings[::-1], strict=True))
         if merged := len(names) - len(places):

@@ -1,4 +1,4 @@
-"""One sheet of an .xlsx, .xls or .ods workbook, as the text of a table.
+"""The sheets of an .xlsx, .xls or .ods workbook, each as the text of a table.
 
 calamine sets memory aside for the whole rectangle that a sheet spans, and ends its process if it
 cannot. Two cells far apart are enough for that, so it runs in a process of its own, under a limit.
@@ -11,7 +11,7 @@ import sys
 
 from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
-from fdcuts_cli.inputs.tables.sheets import REFUSED
+from fdcuts_cli.inputs.tables.sheets import BETWEEN, REFUSED
 
 ENDINGS = ("xlsx", "xlsm", "xlsb", "xls", "ods")
 OLD_MAGIC = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
@@ -24,13 +24,29 @@ _START = (
 )
 
 
-def sheet_text(data: bytes, where: str, sheet: str | None) -> str:
-    """The named sheet as CSV, or with no name the only one that holds data."""
-    asked = json.dumps([sheet, MOST_CELLS, limits.MAX_BYTES, MOST_MEMORY])
+def sheet_text(data: bytes, where: str, sheet: str | None, flag: str = "--sheet") -> str:
+    """Return the named sheet as CSV, or with no name the only one that holds data.
+
+    `flag` is the option that messages offer for choosing a sheet.
+    """
+    (text,) = _read(data, where, sheet, flag, every=False).values()
+    return text
+
+
+def sheet_texts(
+    data: bytes, where: str, sheet: str | None = None, flag: str = "--sheet"
+) -> dict[str, str]:
+    """Return the named sheet, or else every sheet that holds data, as CSV by name and in order."""
+    return _read(data, where, sheet, flag, every=True)
+
+
+def _read(data: bytes, where: str, sheet: str | None, flag: str, every: bool) -> dict[str, str]:
+    asked = json.dumps([sheet, flag, every, MOST_CELLS, limits.MAX_BYTES, MOST_MEMORY])
     command = [sys.executable, "-I", "-X", "utf8", "-c", _START, asked, json.dumps(sys.path)]
     done = subprocess.run(command, input=data, capture_output=True)
     if done.returncode == 0:
-        return done.stdout.decode().replace("\r\n", "\n")
+        parts = done.stdout.decode().replace("\r\n", "\n").split(BETWEEN)
+        return dict(zip(parts[:-1:2], parts[1::2], strict=True))
     said = done.stderr.decode(errors="replace").strip()
     if done.returncode == REFUSED:
         raise InputError(f"{where} {said}")

@@ -13,8 +13,8 @@ from fdcuts_cli.inputs.tables.names import Names
 
 Line = tuple[int, list[str]]
 
-GEODA_HEADER = re.compile(r"0[ \t]++[1-9]\d*+[ \t]++\S[^\r\n]*[ \t][^\s\d.+-]\S*+[ \t]*+[\r\n]")
-"""`0 <areas> <layer> <id field>`."""
+GEODA_HEADER = re.compile(r"[01][ \t]++[1-9]\d*+[ \t]++\S[^\r\n]*[ \t][^\s\d.+-]\S*+[ \t]*+[\r\n]")
+"""`0 <areas> <layer> <id field>`. Some programs write 1 for the 0."""
 _WORD = re.compile(r'"([^"]++)"|(\S++)')
 
 
@@ -33,7 +33,7 @@ def is_whole_text(head: str) -> bool:
 def header(rows: Iterator[Line], file: Context) -> int:
     """Take the first line, and return the number of areas."""
     number, words = next(rows, (1, [""]))
-    count = words[1] if words[0] == "0" and len(words) not in (1, 3) else " ".join(words)
+    count = words[1] if words[0] in ("0", "1") and len(words) not in (1, 3) else " ".join(words)
     if not scanning.is_whole(count):
         found = scanning.quote(" ".join(words))
         raise file.error(

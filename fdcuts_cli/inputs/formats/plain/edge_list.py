@@ -99,8 +99,6 @@ def _read_pairs(rows: Rows, layout: Layout, names: Names) -> "array[float] | Non
     file.dropped["weight"] += weights
     if TOTAL.fullmatch(key(cells[0])) and names.ends.count(index.get(cells[0], -1)) < 2:
         file.warnings.append(f"line {line} is read as an edge; if it is a row of totals, remove it")
-    if errors := [name for name in index if name[0] == "#" and name[-1] in "!?"]:
-        raise file.error(f"the spreadsheet error {errors[0]} stands in place of a vertex")
     if any(name[:2] in ("{}", "{'") and (name == "{}" or ":" in name) for name in index):
         raise file.error(
             "attributes in braces stand in place of a vertex; if this is networkx's multiline "

@@ -13,7 +13,7 @@ from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.protocol import Format
-from fdcuts_cli.inputs.tables.cells import all_numbers, is_number, whole_number
+from fdcuts_cli.inputs.tables.cells import all_numbers, error_in, is_number, whole_number
 from fdcuts_cli.inputs.tables.dialect import Separated
 from fdcuts_cli.inputs.tables.headers import TOTAL, key, known_pairs
 from fdcuts_cli.inputs.tables.names import Names, canonical
@@ -159,7 +159,8 @@ def read_square(rows: Rows, shape: _Shape, file: Context) -> tuple[Graph, bool, 
                 if value is None and u == v:  # NA on the diagonal
                     continue
                 if value is None or not math.isfinite(value):
-                    raise file.error(f"{cell[:30]!r} is no number, so no entry of a matrix", line)
+                    problem = f"{cell[:30]!r} is no number, so no entry of a matrix"
+                    raise file.error(error_in(cell) or problem, line)
                 if value:
                     ends.extend((v, u))
                     values.append(value)
