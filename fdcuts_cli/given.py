@@ -104,7 +104,8 @@ def _of_networkx(given: Any, options: ReadOptions, notify: Notify) -> Reading:
         graph = options.context("the graph").graph(graph.n, pairs, graph.labels, weights)
     if loops:
         notify("warning: self-loops are dropped")
-    return Reading(graph, "networkx", ("self-loops are dropped",) * loops)
+    dropped = ("self-loops are dropped",) * loops
+    return Reading(graph, "networkx", dropped, min_weight=options.min_weight)
 
 
 def _of_frame(given: Any, options: ReadOptions, notify: Notify) -> Reading:

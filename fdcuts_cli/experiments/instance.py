@@ -27,15 +27,20 @@ class Instance:
     graph: Graph | None
     error: str = ""
     given: dict[str, Finding] = field(default_factory=dict)
-    format: str | None = None
-    warnings: tuple[str, ...] = ()
+    input: Input = field(default_factory=Input)
     posed: Problem | None = None
 
     @classmethod
     def of(cls, name: str, reading: Reading, question: Question = PLAIN) -> "Instance":
-        """A graph with the format that it was read in, and the reader's warnings."""
+        """Return a graph with the record of how it was read."""
         posed = None if question == PLAIN else Problem.of(reading.graph, question)
-        return cls(name, reading.graph, "", {}, reading.format, reading.warnings, posed)
+        how = Input(
+            format=reading.format or None,
+            warnings=list(reading.warnings),
+            unread=list(dict.fromkeys(reading.unread)),
+            min_weight=reading.min_weight,
+        )
+        return cls(name, reading.graph, "", {}, how, posed)
 
     @property
     def problem(self) -> Problem:
@@ -52,7 +57,7 @@ class Instance:
             m=graph.m if graph else None,
             checksum=graph.checksum if graph else None,
             best_known=entry.best_coloring if entry else None,
-            input=Input(format=self.format, warnings=list(self.warnings)),
+            input=self.input,
         )
 
 

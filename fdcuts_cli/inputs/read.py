@@ -88,6 +88,7 @@ class Reading:
     warnings: tuple[str, ...] = ()
     lists: Mapping[int, Set[str]] = field(default_factory=dict)
     unread: tuple[str, ...] = ()
+    min_weight: float | None = None
 
 
 @dataclass(frozen=True)
@@ -117,7 +118,8 @@ class Piece:
             notify(f"{self.where}: {note}")
         for warning in warnings:
             notify(f"warning: {self.where}: {warning}")
-        return Reading(graph, form.name, warnings, file.lists or {}, tuple(file.unread))
+        lists, unread = file.lists or {}, tuple(file.unread)
+        return Reading(graph, form.name, warnings, lists, unread, file.min_weight)
 
 
 def split_name(file_name: str) -> tuple[str, str]:

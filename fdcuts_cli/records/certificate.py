@@ -35,10 +35,12 @@ def read_certificate(path: Path) -> Json:
 
 @dataclass(frozen=True, kw_only=True)
 class Input(Record):
-    """The format that a graph was read in, and the reader's warnings."""
+    """The format that a graph was read in, the reader's warnings, and what it left out."""
 
     format: Advisory[str | None] = None
     warnings: Advisory[list[str]] = field(default_factory=list)
+    unread: Omitted[Advisory[list[str]]] = field(default_factory=list)
+    min_weight: Omitted[Advisory[float | None]] = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -237,12 +237,12 @@ class BoundRun(Header):
 
     def certificate(self) -> Certificate:
         """The certificate of a run that has a proof."""
-        searched = self.as_searched()
+        searched, read = self.as_searched(), self.input or Input()
         return Certificate(
             version=3 if self.problem else known(self.proof).version,
             graph=self.identity,
             problem=self.problem,
-            input=self.input if self.input and self.input.format else None,
+            input=read if read.format or read.min_weight is not None else None,
             certified=known(searched.certified),
             upper=known(searched.upper),
             proof=known(self.proof),

@@ -101,7 +101,7 @@ def flat_table(runs: Iterable[Json], omit: Sequence[str] = ()) -> Table:
         for key, value in fields.items():
             if isinstance(value, dict):
                 yield from flatten(value, f"{prefix}{key}_")
-            elif prefix + key == "input_warnings":
+            elif prefix + key in ("input_warnings", "input_unread"):
                 yield prefix + key, " | ".join(value)
             else:
                 yield prefix + key, "" if value is None else str(value)
