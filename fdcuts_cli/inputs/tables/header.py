@@ -28,6 +28,8 @@ def find_header(
     if hits := {i: n for i in tops if (n := len(wanted.intersection(map(key, head[i]))))}:
         best = max(hits, key=hits.__getitem__)
         return best, head[best]
+    if expected:
+        return 0, []
     scores = {i: score for i in tops if (score := _score(head, i))}
     if scores:
         best = max(scores, key=lambda i: (scores[i], _size(head[i])))

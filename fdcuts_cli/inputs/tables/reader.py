@@ -14,15 +14,21 @@ from fdcuts_cli.inputs.tables.words import heading, is_tick
 
 
 def read_table(
-    text: str, file: Context, expected: Collection[str] = (), every_row: bool = False
+    text: str,
+    file: Context,
+    expected: Collection[str] = (),
+    every_row: bool = False,
+    mark: str = "",
 ) -> Table:
     """Return the table in a text, less its titles and totals.
 
     `expected` lists headings, in any case, by which the caller knows the header. With `every_row`,
-    no row below the header is passed over as a total, a comment or a repeat of the header.
+    no row below the header is passed over as a total, a comment or a repeat of the header. `mark`
+    parts the cells, if the caller knows it.
     """
     with long_cells():
-        return _table_of(_table_rows(text, file), file, expected, every_row)
+        rows = Rows(text, file, cut=Separated(mark, True)) if mark else _table_rows(text, file)
+        return _table_of(rows, file, expected, every_row)
 
 
 def _table_of(rows: Rows, file: Context, expected: Collection[str], every_row: bool) -> Table:
@@ -43,7 +49,7 @@ def _table_of(rows: Rows, file: Context, expected: Collection[str], every_row: b
 
 def _rows_as_written(rows: Rows, start: int) -> Iterator[Row]:
     """List the rows after the first few, with those that look like comments or rules."""
-    if not isinstance(rows.dialect, Separated) or rows.dialect.mark == " ":
+    if not isinstance(rows.dialect, Separated):
         yield from rows.after(start)
         return
     top, line = rows.head[start - 1][0] if start else 0, 1

@@ -1,0 +1,233 @@
+"""Tables whose columns have roles, such as a vertex and its colour. Every row is kept."""
+
+import re
+import shlex
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import islice
+from typing import NamedTuple
+
+from fdcuts_cli.errors import InputError
+from fdcuts_cli.inputs.context import Context
+from fdcuts_cli.inputs.tables.cells import is_number, long_cells, split
+from fdcuts_cli.inputs.tables.headers import key
+from fdcuts_cli.inputs.tables.lines import every_line, mend_line_ends
+from fdcuts_cli.inputs.tables.picks import Pick, headings_in, parse_pick
+from fdcuts_cli.inputs.tables.reader import read_table
+from fdcuts_cli.inputs.tables.rows import TOP
+from fdcuts_cli.inputs.tables.table import Table
+from fdcuts_cli.inputs.tables.words import TOTAL, heading
+
+_GUARD = re.compile(r"'(?='*[=+\-@])")
+
+
+@dataclass(frozen=True)
+class Role:
+    """What a column holds. Its `headings` are patterns, the most telling first.
+
+    A column that holds `names` of vertices may have any heading, since the graph can confirm it.
+    """
+
+    name: str
+    headings: tuple[str, ...]
+    names: bool = False
+
+    def columns(self, header: Sequence[str]) -> list[int]:
+        """Return the columns whose heading says that they have this role."""
+        words = [re.sub(r"[\W_]", "", key(title)) for title in header]
+        return [j for p in self.headings for j, word in enumerate(words) if re.fullmatch(p, word)]
+
+
+_COLOR = "(colou?r|(time)?slot|period)s?"
+COLOR = Role("color", (f"(allowed)?{_COLOR}", f"(exam|fixed)?{_COLOR}(id|no|number|name)?"))
+VERTEX = Role("vertex", ("vertex", "node", "name"), names=True)
+ENDS = Role("source", ("source", "from"), names=True), Role("target", ("target", "to"), names=True)
+
+
+def coloring_roles(edges: bool) -> tuple[Role, ...]:
+    """Return the roles in a table of colours, for the vertices or for the edges."""
+    return (*ENDS, COLOR) if edges else (VERTEX, COLOR)
+
+
+@dataclass(frozen=True)
+class Choice:
+    """What the user said with the flags `{flag}-columns` and `{flag}-sheet`."""
+
+    flag: str
+    columns: tuple[str, ...] | None = None
+    sheet: str | None = None
+
+    def flags(self) -> str:
+        """Return those flags as they are typed in a shell."""
+        given = {"sheet": self.sheet, "columns": self.columns and ",".join(self.columns)}
+        return " ".join(f"{self.flag}-{k} {shlex.quote(v)}" for k, v in given.items() if v)
+
+
+class Row(NamedTuple):
+    """A row with a cell for every column.
+
+    A `remark` looks like a comment, a title, a rule, a total or the header again. It is data all
+    the same if it names a vertex, which only the graph can tell.
+    """
+
+    line: int
+    cells: list[str]
+    remark: bool = False
+
+    def text(self, pick: Pick) -> str:
+        """Return the cells in some columns as one name."""
+        return " ".join(filter(None, map(self.cells.__getitem__, pick.columns)))
+
+
+@dataclass(frozen=True)
+class Fields:
+    """A table, and for each of its `roles` the columns that are picked for it."""
+
+    file: Context
+    choice: Choice
+    roles: Sequence[Role]
+    header: list[str]
+    margin: int
+    rows: list[Row]
+    picks: tuple[Pick, ...] = ()
+
+    @cached_property
+    def left_out(self) -> list[int]:
+        """The columns that hold something and have no role."""
+        filled = {j for row in self.rows if not row.remark for j, c in enumerate(row.cells) if c}
+        return sorted(filled.difference(*(pick.columns for pick in self.picks)))
+
+    @property
+    def unread(self) -> tuple[str, ...]:
+        """Those columns, as a result names them."""
+        return tuple(map(self.name, self.left_out))
+
+    def title(self, column: int) -> str:
+        """Return a column's heading, if it has one."""
+        return self.header[column] if column < len(self.header) else ""
+
+    def name(self, column: int) -> str:
+        """Return a column's heading, or else its number."""
+        return self.title(column)[:60] or f"column {column + self.margin + 1}"
+
+    def values(self, row: Row) -> list[str]:
+        """Return a row's text for each role."""
+        return [row.text(pick) for pick in self.picks]
+
+    def under_first_row(self) -> "Fields":
+        """Return the reading of a table with no known heading that takes a row for its header."""
+        at = next(i for i, row in enumerate(self.rows) if not row.remark)
+        return _picked(replace(self, header=self.rows[at].cells, rows=self.rows[at + 1 :]))
+
+
+def fields_of(text: str, where: str, roles: Sequence[Role], choice: Choice, typed: bool) -> Fields:
+    """Return the table in a text, with the columns that the user or the header gives each role.
+
+    `typed` text is CSV made from a workbook's cells. In any other, the apostrophe that guards a
+    cell against being taken for a formula is dropped. With no header, the roles go by place.
+    """
+    file = Context(where)
+    mark, header = _header_line(text, file, roles, choice, "," if typed else ",;\t| ")
+    expected = [*filter(None, header)] or [roles[-1].name]
+    try:
+        table = read_table(text, file, expected, True, "," if typed else mark)
+    except InputError as error:
+        if not header or str(error) != str(file.no_rows()):
+            raise
+        return _picked(Fields(file, choice, roles, header, 0, []))
+    # Rows that are longer than the header have cells too many, and no row names before them.
+    found = table.header[bool(header and header[0] and table.header[:1] == [""]) :]
+    rows = list(_rows(table, typed))
+    if header and not found:  # `#exam,slot` looks like a comment, and is the header
+        if (at := next((i for i, r in enumerate(rows) if expected[0] in r.cells), -1)) >= 0:
+            found, rows = rows[at].cells, rows[at + 1 :]
+    return _picked(Fields(file, choice, roles, found, table.margin, rows))
+
+
+def fits(text: str, roles: Sequence[Role], choice: Choice) -> bool:
+    """Tell whether a sheet has the headings that the user gave, or else those of the roles."""
+    keys = set(map(key, _header_line(text, Context("a sheet"), roles, choice, ",")[1]))
+    asked = filter(None, map(headings_in, choice.columns or ()))
+    return bool(keys) and all(keys & names for names in asked)
+
+
+def _header_line(
+    text: str, file: Context, roles: Sequence[Role], choice: Choice, marks: str
+) -> tuple[str, list[str]]:
+    """The mark and the cells of the line that has the most of the headings looked for."""
+    asked = set[str]().union(*map(headings_in, choice.columns or ()))
+    lines = (line for line in every_line(mend_line_ends(text), file) if line.strip(",;\t| "))
+    top = list(islice((line for line in lines if not re.match('"?# ', line)), TOP))
+
+    def score(mark: str, cells: list[str]) -> tuple[int, bool, int] | None:
+        named = [role for role in roles if role.columns(cells)]
+        hits = len(asked.intersection(map(key, cells)))
+        told = hits or any(not role.names for role in named)
+        if mark == " " and not (len(cells) == len(roles) or len(named) + hits > 1):
+            return None  # a title
+        return (hits, mark != " ", len(named)) if told and sum(map(bool, cells)) > 1 else None
+
+    with long_cells():
+        cuts = [(mark, split(line[:10_000], mark)) for line in top for mark in marks]
+    scored = [(points, cut) for cut in cuts if (points := score(*cut))]
+    return max(scored, key=lambda pair: pair[0])[1] if scored else ("", [])
+
+
+def _rows(table: Table, typed: bool) -> Iterator[Row]:
+    texts = [t if typed or not _GUARD.match(t) else t[1:] for t in table.texts]
+    grid = [[""] * table.width for _ in table.lines]
+    places = zip(table.row.tolist(), table.column.tolist(), table.code.tolist(), strict=True)
+    for row, column, code in places:
+        grid[row][column] = texts[code]
+    started, header = bool(table.header), [*filter(None, table.header)]
+    for line, cells in zip(table.lines, grid, strict=True):
+        first, *others = filled = [*filter(None, cells)] or [""]
+        started |= bool(others) and not first.startswith("# ")
+        remark = (
+            not started
+            or first.startswith("# ")
+            or (first.startswith("#") and not others)
+            or filled == header
+            or all(re.fullmatch(r"[-:=+]{3,}", cell) for cell in filled)
+            or (cells is grid[-1] and bool(TOTAL.fullmatch(first)) and all(map(is_number, others)))
+        )
+        yield Row(line, cells, remark)
+
+
+def _picked(fields: Fields) -> Fields:
+    header, roles, flag = fields.header, fields.roles, f"{fields.choice.flag}-columns"
+    width = len(fields.rows[0].cells) if fields.rows else len(header)
+    if fields.choice.columns is None:
+        return replace(fields, picks=tuple(Pick((j,)) for j in _columns(fields, width)))
+    picks = tuple(
+        parse_pick(text, header, fields.margin, width, fields.file, flag)
+        for text in fields.choice.columns
+    )
+    columns = [j for pick in picks for j in pick.columns]
+    if len(set(columns)) < len(columns):
+        raise fields.file.error(f"{flag} must pick different columns for each of its parts")
+    for role, pick in zip(roles, picks, strict=True):
+        if role.names and (pick.cells == "list" or (len(pick.columns) > 1 and not pick.joined)):
+            raise fields.file.error(f"{flag} takes one {role.name} on a row; A&B joins two columns")
+    return replace(fields, picks=picks)
+
+
+def _columns(fields: Fields, width: int) -> list[int]:
+    """Each role takes the column with its heading, or else the likeliest of those that are left."""
+    header, roles = fields.header, fields.roles
+    taken = {role: found[0] for role in roles if (found := role.columns(header))}
+    free = [j for j in range(width) if j not in taken.values() and (fields.title(j) or not header)]
+    order = {"member": 0, "unknown": 1, "group": 1, "person": 1, "detail": 2}
+    if taken:
+        free.sort(key=lambda j: order[heading(header[j]).kind])
+    lacking = [role for role in roles if role not in taken]
+    if len(free) < len(lacking):
+        wanted = ",".join(role.name for role in roles)
+        how = "with --edges " * (ENDS[0] in roles)
+        raise fields.file.error(
+            f"{how}the header is {wanted}, and further columns may follow; "
+            f"there is no column for the {lacking[len(free)].name}"
+        )
+    taken |= zip(lacking, free, strict=False)
+    return [taken[role] for role in roles]
