@@ -2,8 +2,6 @@
 
 A table row is too short for the compiler to vectorise a loop over it well. LLVM lowers these to
 what the processor has. Neither checks its range, so arrays are padded to whole blocks.
-
-numba does not notice edits to this file: delete `__pycache__` after changing it.
 """
 
 from typing import Any

@@ -1,19 +1,14 @@
-"""What the numba kernels share: their decorator and a few machine instructions.
-
-numba does not notice edits to this file: delete `__pycache__` after changing it.
-"""
+"""What the numba kernels share: their decorator and a few machine instructions."""
 
 import logging
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
-from numba.core.caching import FunctionCache
-from numba.core.runtime import rtsys
 from numba.extending import intrinsic
 
+from fdcuts_cli.runtime.kernel_cache import KernelCache
 from fdcuts_cli.runtime.loading import LOADING
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -50,21 +45,10 @@ event.register("numba:compiler_lock", _Loads())
 event.register("numba:compile", _Announcer())
 
 
-class _Cache(FunctionCache):  # type: ignore[misc]
-    """numba's cache, less its import of all that it could compile, which a load does not need."""
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        with suppress(AttributeError, OSError):  # `_load_overload` is not public
-            rtsys.initialize(context)
-            return self._load_overload(signature, context)
-        return super().load_overload(signature, context)
-
-
 def kernel(function: F) -> F:
     """Compile on first use and cache on disk. The GIL is released so that alarms can ring."""
     compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True)(function)
-    with suppress(RuntimeError):  # there is no folder that the cache can be written to
-        compiled._cache = _Cache(function)
+    compiled._cache = KernelCache(compiled)
     return cast(F, compiled)
 
 

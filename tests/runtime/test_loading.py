@@ -79,4 +79,4 @@ assert loading.LOADING.seconds() > before
 """
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
     assert done.stderr.count("compiling") == 1
-    assert len(list(tmp_path.rglob("*.nbi"))) == 1
+    assert [path.name.split(".")[1] for path in tmp_path.rglob("*.kernel")] == ["draw", "draw"]
