@@ -47,14 +47,18 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except InputError as error:
             status, message = 2, f"error: {error}"
-        except BrokenPipeError:
-            raise  # click ends quietly
+        except (BrokenPipeError, click.ClickException, click.exceptions.Exit):
+            raise  # click deals with these, and ends quietly if the pipe is closed
         except (RunError, OSError) as error:
             status, message = 1, f"error: {error}"
         except MemoryError:
             status, message = 1, "error: out of memory"
         except KeyboardInterrupt:
             status, message = 130, "interrupted"
+        except Exception:  # left to click or Python, it would get the status of a failed check
+            import traceback
+
+            status, message = 3, f"{traceback.format_exc()}error: this is a fault in fdcuts"
         from fdcuts_cli.cli.progress import notify
 
         notify(message)
