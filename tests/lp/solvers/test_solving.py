@@ -1,5 +1,7 @@
 """Every solver, run for real."""
 
+from importlib import import_module
+
 import networkx as nx
 import pytest
 from lp.solvers.programs import EVERY, assignment, brute_force, colors_used, installed
@@ -9,6 +11,7 @@ from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.lp.build import build
 from fdcuts_cli.lp.formulation import formulate
 from fdcuts_cli.lp.solvers import METHODS, SOLVERS, IntegerSettings, cbc, honors
+from fdcuts_cli.lp.solvers.stopwatch import Stopwatch
 from fdcuts_cli.structures.searches import Searches
 
 pytestmark = [pytest.mark.solver, pytest.mark.filterwarnings("ignore:.*to be relaxed")]
@@ -57,13 +60,36 @@ def test_a_stopped_solve_gives_its_bound_and_not_its_incumbent(name):
     seen, program = [], assignment(HARD, 7, fixed_cost=-20)
     result = installed(name).solve_integer(program, IntegerSettings(time_limit=1), seen.append)
     assert result.status == "time-limit"
-    assert result.handover + result.seconds < 5
     assert all(s.dual_bound is None or s.dual_bound + 20 < 5.01 for s in (*seen, result))
     assert seen[-1].dual_bound is None or seen[-1].dual_bound <= result.dual_bound
     if name not in SOLVERS:
         assert result.dual_bound is result.nodes is None
     if result.values is not None:
         assert colors_used(HARD, 7, result.values) >= 6
+
+
+@pytest.mark.parametrize(
+    ("name", "module", "kind", "solve", "read_limit"),
+    [
+        ("highs", "highspy", "Highs", "run", lambda m: m.getOptionValue("time_limit")[1]),
+        ("scip", "pyscipopt", "Model", "optimize", lambda m: m.getParam("limits/time")),
+    ],
+)
+def test_a_library_is_given_the_time_that_is_left(
+    name, module, kind, solve, read_limit, monkeypatch
+):
+    """test_guards.py does the same for the solvers that are programs, and for PuLP's."""
+    solver, limits = installed(name), []
+    real = getattr(import_module(module), kind)
+
+    def note_and_solve(model):
+        limits.append(read_limit(model))
+        return getattr(real, solve)(model)
+
+    monkeypatch.setattr(f"{module}.{kind}", type(kind, (real,), {solve: note_and_solve}))
+    monkeypatch.setattr(Stopwatch, "left", lambda _: 123.0)
+    solver.solve_integer(assignment(nx.cycle_graph(5), 3), IntegerSettings(time_limit=200))
+    assert limits == [123]
 
 
 def test_a_killed_cbc_keeps_what_it_had_logged(monkeypatch):
