@@ -26,8 +26,9 @@ STUDY ?=
 PEER ?=
 PEER_VENV ?= $(VENV)-peers
 
-.PHONY: bench setup test lint mutation regression reproduce-tables bounds-table peer scale costs \
-	large-graphs timing instances integer-study cut-strength domains start-up coloring threads enrolments
+.PHONY: bench setup test test-thorough lint mutation regression reproduce-tables bounds-table peer \
+	scale costs large-graphs timing instances integer-study cut-strength domains start-up coloring \
+	threads enrolments
 
 bench: setup
 	$(FDCUTS) bench queen6_6.col --cuts odd-cycle
@@ -49,6 +50,9 @@ lint: setup
 
 test: lint
 	$(BIN)/pytest -n 2
+
+test-thorough: lint
+	$(BIN)/pytest -n 2 --thorough
 
 mutation: setup
 	$(BIN)/python -m pip install --quiet --editable '.[mutation]'

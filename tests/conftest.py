@@ -1,13 +1,27 @@
 import json
 import os
+from contextlib import closing
+from functools import partial
 from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
+from warm_workers import Borrower, Stock
 
 from fdcuts_cli.cli.main import main
+from fdcuts_cli.runner import pools
 
 PUBLIC = os.environ.get("FDCUTS_INSTANCES") and Path(os.environ["FDCUTS_INSTANCES"]).resolve()
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads spin, and slow the other tests
+
+
+def pytest_addoption(parser):
+    parser.addoption("--thorough", action="store_true", help="give slow property tests every seed")
+
+
+@pytest.fixture
+def thorough(request):
+    return request.config.getoption("--thorough")
 
 
 @pytest.fixture(autouse=True)
@@ -28,13 +42,22 @@ def public(offline, monkeypatch):
     return PUBLIC
 
 
+@pytest.fixture(scope="session")
+def stock():
+    with closing(Stock()) as workers:
+        yield workers
+
+
 @pytest.fixture
-def fdcuts():
-    """Run a command line, and check its exit status."""
+def fdcuts(stock):
+    """Run a command line, and check its exit status. Its workers may have served other tests."""
 
     def run(line, *more, status=0, stdin=None):
         arguments = [*line.split(), *map(str, more)]
-        result = CliRunner().invoke(main, arguments, input=stdin, catch_exceptions=False)
+        with pytest.MonkeyPatch.context() as patch:
+            if stock.suits(arguments):
+                patch.setattr(pools, "Worker", partial(Borrower, stock))
+            result = CliRunner().invoke(main, arguments, input=stdin, catch_exceptions=False)
         assert result.exit_code == status, result.output
         return result
 

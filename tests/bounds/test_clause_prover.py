@@ -44,10 +44,10 @@ def proved(graph, bounds):
     return check_clauses(graph, to_json(bounds.argument.record), Clock(60)).bound
 
 
-def test_the_prover_alone_agrees_with_brute_force(monkeypatch):
+def test_the_prover_alone_agrees_with_brute_force(monkeypatch, thorough):
     monkeypatch.setattr(table, "_PIGEONHOLE", 9)
-    proofs = 0
-    for seed in range(2000):
+    proofs, seeds = 0, 2000 if thorough else 300
+    for seed in range(seeds):
         graph = random_graph(seed, 4, 8)
         standing = Standing(graph)  # with no greedy colouring, so that SAT must find one
         for _ in turns(standing, "below", "in_parts"):
@@ -57,7 +57,7 @@ def test_the_prover_alone_agrees_with_brute_force(monkeypatch):
         if bounds.argument:
             assert proved(graph, bounds) == bounds.certified
             proofs += 1
-    assert proofs > 1000
+    assert proofs > seeds / 2
 
 
 @pytest.mark.parametrize("graph", [shuffled(insertions(4, 3), 1), gnp(120, 0.09, 1)])

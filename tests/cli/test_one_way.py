@@ -15,10 +15,8 @@ import pytest
 from oracles import chromatic_number, eventually, random_graph, save, start
 
 from fdcuts_cli import verify_certificate
-from fdcuts_cli.cli import running
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.runner.pools import LocalPool
 
 
 def write_stream(graphs):
@@ -112,20 +110,6 @@ def test_a_file_that_cannot_be_written_stops_no_other(fdcuts):
     assert len(colors_in("out/s#1.csv")) == len(colors_in("out/s#2.csv")) == 3
 
 
-@pytest.fixture(scope="module")
-def warm_pools():
-    """Real workers, shared by the many commands below so that each need not start its own."""
-
-    class Kept(LocalPool):
-        def close(self):
-            pass
-
-    pools = {jobs: Kept(jobs) for jobs in (1, 2)}
-    yield pools
-    for pool in pools.values():
-        LocalPool.close(pool)
-
-
 def weaken(path, graph):
     """Leave a valid certificate with the worst colouring, so that resuming has work to do."""
     coloring = list(range(len(graph)))
@@ -135,10 +119,7 @@ def weaken(path, graph):
 @pytest.mark.parametrize("batched", [True, False])
 @pytest.mark.parametrize("jobs", [1, 2])
 @pytest.mark.parametrize("threads", [1, 2])
-def test_every_combination_against_brute_force(
-    runs, monkeypatch, warm_pools, batched, jobs, threads
-):
-    monkeypatch.setattr(running, "LocalPool", lambda jobs, fork: warm_pools[jobs])
+def test_every_combination_against_brute_force(runs, monkeypatch, batched, jobs, threads):
     monkeypatch.setattr("fdcuts_cli.experiments.campaign.batch_size", lambda *_: 1 + 3 * batched)
     rng = random.Random(f"{batched} {jobs} {threads}")
     graphs = [random_graph(rng.randrange(10**6), 5, 6).to_networkx() for _ in range(7)]
