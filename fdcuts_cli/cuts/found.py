@@ -1,7 +1,7 @@
 """Structures with their inequalities and bounds, strongest first, in the user's vertex names."""
 
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from fdcuts_cli.cuts.domain import Domain
@@ -36,7 +36,7 @@ class FoundStructure:
     """A structure, its inequalities, and the bound in colours that they give by themselves.
 
     `weights` lists the vertices in the structure's own order. `capacity` is None for a path
-    and for an exact weighting.
+    and for an exact weighting. `domain` has the numbers that its cuts take for the colours.
     """
 
     family: str
@@ -46,6 +46,7 @@ class FoundStructure:
     capacity: int | None
     inequalities: tuple[Inequality, ...]
     bound: Fraction
+    domain: Domain = field(default=Domain(), compare=False, repr=False)
 
     @property
     def title(self) -> str:
@@ -91,6 +92,7 @@ def _describe(graph: Graph, batch: Batch, structure: Structure, domain: Domain) 
             Inequality(f, dict(zip(labels, coefficients, strict=True)), rhs) for f in batch.forms
         ),
         bound,
+        domain,
     )
 
 
