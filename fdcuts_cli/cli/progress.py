@@ -11,6 +11,7 @@ from fdcuts_cli.report.table import plain
 _MANY_ROWS = 500
 _QUIET_SECONDS = 5.0
 """With many rows, plain lines come no more often than this."""
+_LONGEST_PAUSE = 600.0
 
 
 def notify(message: str) -> None:
@@ -27,6 +28,7 @@ class Progress:
         self._bar: Any = None
         self._last_line = time.monotonic()
         self._last_text = ""
+        self._next_news, self._pause = self._last_line, _QUIET_SECONDS
 
     def __enter__(self) -> Self:
         if sys.stderr.isatty():
@@ -54,11 +56,15 @@ class Progress:
             notify(f"reused {self.reused} stored row{'s' * (self.reused > 1)} of {self.total}")
 
     def status(self, text: str) -> None:
-        """Show news from a row that is still running."""
+        """Show news from a row that is still running.
+
+        Off a terminal each line is followed by a pause, twice as long as the one before.
+        """
         if self._bar:
             self._bar.update(self._task, description="".join(filter(str.isprintable, text)))
-        elif text != self._last_text:
-            self._last_text = text
+        elif text != self._last_text and (now := time.monotonic()) >= self._next_news:
+            self._last_text, self._next_news = text, now + self._pause
+            self._pause = min(2 * self._pause, _LONGEST_PAUSE)
             self._line(text)
 
     def now_and_then(self, text: str) -> None:
