@@ -30,6 +30,7 @@ from fdcuts_cli.given import How, graph_of, instance_of, is_data
 from fdcuts_cli.records.certificate import CERTIFICATE_VERSION
 from fdcuts_cli.records.codec import Json, to_json
 from fdcuts_cli.records.runs import RunT, known
+from fdcuts_cli.report.questions import with_question
 from fdcuts_cli.runner.pools import InlinePool, LocalPool
 from fdcuts_cli.structures.searches import Searches
 
@@ -292,5 +293,7 @@ def verify_certificate(
     Verdict(status='valid', reason='3 ≤ χ ≤ 3')
     """
     check_version(certificate, "the certificate", "certificate", CERTIFICATE_VERSION)
-    problem = instance_of(graph, how, colors, allowed, edges, distance, plain)[0].problem
-    return verify(problem.asked, certificate, seconds(time_limit), None, problem.question)
+    instance, _ = instance_of(graph, how, colors, allowed, edges, distance, plain)
+    problem = instance.problem
+    verdict = verify(problem.asked, certificate, seconds(time_limit), None, problem.question)
+    return with_question(verdict, instance.header(), problem)

@@ -46,12 +46,16 @@ class Verdict:
     """`valid`, `rejected` or `undecided`, and the reason. A valid proof has an `explanation`.
 
     `colorable` is what a valid one says of a question with the answer yes or no, if it decides it.
+    `bounds` is what a valid one proves of the number of colours. `question` is left to the caller,
+    who knows how the graph was read.
     """
 
     status: Literal["valid", "rejected", "undecided"]
     reason: str
     explanation: str = field(default="", compare=False, repr=False)
     colorable: bool | None = field(default=None, compare=False, repr=False)
+    bounds: tuple[int, int] | None = field(default=None, compare=False, repr=False)
+    question: dict[str, Any] | None = field(default=None, compare=False, repr=False)
 
 
 def verify(
@@ -88,7 +92,8 @@ def verify(
         return Verdict("rejected", "a field is nested too deeply")
     colorable = question.colorable(derived, claim, upper)
     reason = _ON_LISTS[colorable] if derived.closed else f"{claim} ≤ χ ≤ {upper}"
-    return Verdict("valid", reason, proved.explanation, colorable)
+    bounds = None if derived.closed else (claim, upper)
+    return Verdict("valid", reason, proved.explanation, colorable, bounds)
 
 
 def kinds_in(version: object) -> tuple[str, ...]:

@@ -36,8 +36,8 @@ _MOST_DRAWN = 200
 @option(
     "--coloring",
     type=click.Path(),
-    help="Write the colouring as CSV, in the graph's own names; for several graphs, to NAME.csv "
-    "in this folder.",
+    help="Write the colouring in the graph's own names, as CSV or to an .xlsx workbook; for "
+    "several graphs, to NAME.csv in this folder.",
 )
 @option("--draw", type=options.FILE, help="Draw a small coloured graph to a .png, .svg or .pdf.")
 @option(
@@ -86,7 +86,7 @@ def bound(
       fdcuts bound DSJC250.5 --cuts-only --time-limit 10
       fdcuts bound graphs/ --jobs 2 --out campaign --certificate certificates
       fdcuts bound DSJC500.5 --threads 2 --resume best.json --certificate best.json
-      fdcuts bound exams.stu --coloring timetable.csv
+      fdcuts bound exams.stu --coloring timetable.xlsx
       fdcuts bound exams.stu --colors 12 --allowed slots.csv
       fdcuts bound myciel3 --edges --draw edges.svg
       nauty-geng -c 6 | fdcuts bound -

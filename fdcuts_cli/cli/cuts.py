@@ -53,6 +53,7 @@ def cuts(
     from fdcuts_cli.cuts.validate import validate_all
     from fdcuts_cli.experiments.instance import load_one
     from fdcuts_cli.files import write_file
+    from fdcuts_cli.report.inputs import as_read
     from fdcuts_cli.report.polyhedra import inequalities
     from fdcuts_cli.report.text import graph_document
     from fdcuts_cli.structures.searches import Searches
@@ -61,6 +62,8 @@ def cuts(
     values = Domain.of(None if domain is None else domain.split(","))
     check_domain(selection, values)
     header, graph = load_one(argument, reading, notify)
+    for line in as_read(header, graph.labels):
+        notify(line)
     searches = Searches(graph, **settings)
     batches = find_batches(searches, selection)
     if not searches.complete:

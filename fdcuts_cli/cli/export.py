@@ -57,17 +57,20 @@ def export(
       fdcuts export queen6_6 -o queen6_6.mps --model clique --colors auto --integer
       fdcuts export myciel4 -o myciel4.lp --model pop --symmetry clique --integer
     """
-    from fdcuts_cli.inputs.sources import resolve_one
+    from fdcuts_cli.experiments.instance import load_one
     from fdcuts_cli.lp import export as files
     from fdcuts_cli.lp.formulation import check_configuration, formulate
+    from fdcuts_cli.report.inputs import as_read
     from fdcuts_cli.structures.searches import Searches
 
     if "," in cuts:
         raise InputError(f"a file holds one LP; to combine families write {cuts.replace(',', '+')}")
     files.writer_for(output)
     check_configuration(model, cuts, symmetry, minimize)
-    source = resolve_one(argument, reading, notify)
-    searches = Searches(source.load(notify), minimize=minimize, **settings)
+    header, graph = load_one(argument, reading, notify)
+    for line in as_read(header, graph.labels):
+        notify(line)
+    searches = Searches(graph, minimize=minimize, **settings)
     formulation = formulate(searches, model, cuts, colors, symmetry)
     program = files.export(formulation, output, integer, max_nonzeros)
     if not searches.complete:

@@ -40,12 +40,15 @@ def facets(
     from fdcuts_cli.cuts.facets.hull import facet_orbits
     from fdcuts_cli.cuts.facets.verdict import TRY_TEST, judge_inequality
     from fdcuts_cli.experiments.instance import load_one
+    from fdcuts_cli.report.inputs import as_read
     from fdcuts_cli.report.polyhedra.facets import facets_json, render_facets
     from fdcuts_cli.report.polyhedra.verdict import render_verdict, verdict_json
     from fdcuts_cli.report.text import graph_document
     from fdcuts_cli.runtime.deadline import Deadline, OutOfTime
 
     header, graph = load_one(argument, reading, notify)
+    for line in as_read(header, graph.labels):
+        notify(line)
     if claim is not None:
         verdict = judge_inequality(graph, *read_claim(claim), time_limit)
         if form == "json":

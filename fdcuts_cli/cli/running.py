@@ -14,6 +14,7 @@ from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.experiments.job import Experiment, Result
 from fdcuts_cli.records.codec import to_json
 from fdcuts_cli.records.runs import BenchRun, Environment, RunT
+from fdcuts_cli.report.inputs import first_names
 from fdcuts_cli.report.table import Table, render_tables
 from fdcuts_cli.report.text import (
     NOT_IN_CSV,
@@ -42,8 +43,18 @@ class Results(Generic[RunT]):
         """The versions and hardware."""
         return merged_environment({**machine(), "jobs": self.jobs}, self.runs)
 
-    def print(self, form: str, table: Callable[[Sequence[RunT]], Table]) -> None:
-        """Print the rows in a format."""
+    def print(
+        self, form: str, table: Callable[[Sequence[RunT]], Table], notes: Sequence[str] = ()
+    ) -> None:
+        """Print the rows in a format, with `notes` and the first names of a single graph.
+
+        These go to stderr unless the format is the table for people.
+        """
+        graph = self.last.graph if self.last else None
+        if graph and len({(run.instance, run.checksum) for run in self.runs}) == 1:
+            notes = [*first_names(graph.labels), *notes]
+        if notes and form != "table":
+            notify("\n".join(notes))
         if form == "json":
             click.echo(json_document(self.environment, map(to_json, self.runs)), nl=False)
         elif self.runs:
@@ -52,6 +63,7 @@ class Results(Generic[RunT]):
                 if form == "csv"
                 else table(self.runs)
             )
+            shown.notes[:0] = notes if form == "table" else ()
             click.echo(render_tables([shown], form), nl=False)
 
     def exit(self) -> None:

@@ -22,6 +22,13 @@ from fdcuts_cli.errors import InputError
     help="Write a clause proof's formula and DRAT file here, for another checker.",
 )
 @options.time_limit(300, "Seconds after which the answer is 'undecided'.")
+@options.option(
+    "--format",
+    "form",
+    type=click.Choice(["text", "json"]),
+    default="text",
+    help="What goes to stdout.",
+)
 def verify(
     argument: str,
     certificate: Path,
@@ -29,6 +36,7 @@ def verify(
     asking: options.Problem,
     export_cnf: Path | None,
     time_limit: float,
+    form: str,
 ) -> None:
     """Check in integer arithmetic that CERTIFICATE proves its bounds for GRAPH.
 
@@ -37,8 +45,9 @@ def verify(
     The third graph of a graph6 or sparse6 stream is FILE#3.
 
     \b
-    Example:
+    Examples:
       fdcuts verify myciel5 myciel5.json
+      fdcuts verify myciel3 edges.json --edges --format json
     """
     from fdcuts_cli.checker import verify as checker
     from fdcuts_cli.checker.derived.question import PLAIN
@@ -48,9 +57,10 @@ def verify(
     from fdcuts_cli.problems.asking import Asking
     from fdcuts_cli.records.certificate import Certificate, Claims, read_certificate
     from fdcuts_cli.records.codec import Malformed, from_json
-    from fdcuts_cli.report.inputs import describe_input, format_of, stored_warnings, warnings_of
-    from fdcuts_cli.report.reasons import described, explained, flags_for, wrapped
-    from fdcuts_cli.report.table import plain
+    from fdcuts_cli.report import inputs
+    from fdcuts_cli.report.questions import verdict_json, with_question
+    from fdcuts_cli.report.reasons import described, explained, flags_for
+    from fdcuts_cli.report.table import plain, wrapped
 
     document = read_certificate(certificate)
     if export_cnf and (document["version"] == 1 or "clauses" not in document):
@@ -58,7 +68,7 @@ def verify(
     source = resolve_one(argument, asking.reading(reading), notify)
     # The certificate never chooses the reading: it could pick one that makes its claim true.
     claims = from_json(Claims, document)
-    stored = format_of(claims)
+    stored = inputs.format_of(claims)
     says = f"the certificate says that its graph was read as {stored}"
     advice = f"{says}; if that is what this file is, give --input-format {stored}"
     can_choose = stored in FORMATS and not source.entry
@@ -76,17 +86,21 @@ def verify(
     with Progress(1) as progress:
         tell = progress.now_and_then
         verdict = checker.verify(read.graph, document, time_limit, tell, problem.question)
-    facts = [f"{source.name}: {describe_input(header)}", *described(problem)]
+    verdict = with_question(verdict, header, problem)
+    facts = [f"{source.name}: {inputs.describe_input(header)}"]
+    facts += inputs.as_read(header, read.graph.labels) + described(problem)
     if without_lists:
         facts.append("The certificate is about the plain graph: it says nothing of the f lines.")
     if verdict.reason == checker.ANOTHER_PROBLEM:
         facts += wrapped(f"the certificate needs {flags_for(claims.problem)}")
-    other_graph = verdict.reason == checker.ANOTHER_GRAPH
+    other_graph, weight = verdict.reason == checker.ANOTHER_GRAPH, inputs.weight_flag(claims)
     if stored in FORMATS and stored != read.format:
         facts.append(advice if can_choose and other_graph else says)
+    elif other_graph and weight and weight != inputs.weight_flag(header):
+        facts.append(f"the certificate says that its graph was read with {weight[0]}")
     elif other_graph and can_choose:
         facts.append("if it was made with --columns, --sheet or --min-weight, give the same here")
-    facts += stored_warnings(warnings_of(claims))
+    facts += inputs.stored_warnings(inputs.warnings_of(claims))
     if verdict.colorable is False or not problem.derived.closed:
         lead = "In the derived graph: " * bool(problem.identity and verdict.explanation)
         facts += wrapped(lead + verdict.explanation)
@@ -94,7 +108,10 @@ def verify(
         with suppress(Malformed):  # in a field that the checker has no need of
             proved = from_json(Certificate, document)
             facts += explained(problem, proved.proof, proved.certified, proved.upper)
-    click.echo("\n  ".join(map(plain, [f"{verdict.status}: {verdict.reason}", *facts])))
+    text = "\n  ".join(map(plain, [f"{verdict.status}: {verdict.reason}", *facts]))
+    if form == "json":
+        notify(text)
+    click.echo(verdict_json(verdict, header) if form == "json" else f"{text}\n", nl=False)
     if export_cnf and (claims.graph, claims.problem) == (header.identity, problem.identity):
         from fdcuts_cli.bounds.clauses import export
 

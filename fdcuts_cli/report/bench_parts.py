@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 
 from fdcuts_cli.records.runs import BenchRun
-from fdcuts_cli.report.inputs import some_of, warning_notes
+from fdcuts_cli.report.inputs import reading_notes, some_of
 from fdcuts_cli.report.text import or_dash, short_count
 
 Columns = dict[str, Callable[[BenchRun], str]]
@@ -128,4 +128,4 @@ def row_notes(runs: Sequence[BenchRun]) -> list[str]:
             name = f"{run.instance} ({configuration(run)})"
             by_note.setdefault("; ".join(parts), []).append(name)
     notes += [f"{some_of(rows)}: {note}." for note, rows in by_note.items()]
-    return notes + warning_notes(runs)
+    return notes + reading_notes(runs)

@@ -8,11 +8,13 @@ from fdcuts_cli.inputs import catalog
 from fdcuts_cli.problems.problem import Problem
 from fdcuts_cli.records.runs import BoundRun, known
 from fdcuts_cli.report.inputs import (
+    as_read,
     describe_input,
     format_of,
     marked_name,
+    not_read,
+    reading_notes,
     some_of,
-    warning_notes,
     warnings_of,
 )
 from fdcuts_cli.report.reasons import described, explained
@@ -81,8 +83,11 @@ def describe(run: BoundRun) -> str:
     return f"{run.instance}: {interval(run)} after {run.seconds.search:.1f} s"
 
 
-def bound_text(run: BoundRun, problem: Problem | None = None) -> str:
-    """One graph's result, with what proved each side, and given the problem, in its own names."""
+def bound_text(run: BoundRun, problem: Problem | None = None, unread: Sequence[str] = ()) -> str:
+    """One graph's result, with what proved each side, and given the problem, in its own names.
+
+    `unread` has the headings of the columns that were left out of --allowed.
+    """
     ending = f"{_ENDINGS[run.status]}, {run.seconds.search:.2f} s of search"
     head = [f"{run.instance}: {interval(run)}  ({ending})", f"  {describe_input(run)}"]
     head += [f"  warning: {warning}" for warning in warnings_of(run)]
@@ -90,7 +95,8 @@ def bound_text(run: BoundRun, problem: Problem | None = None) -> str:
     paragraphs = [[] if run.lower is None else _facts(run)]
     if problem:
         found = run.as_searched()
-        lines += [f"  {line}" for line in described(problem)]
+        about = as_read(run, problem.asked.labels) + described(problem)
+        lines += [f"  {line}" for line in about + not_read(unread, "--allowed")]
         paragraphs.append(
             [*explained(problem, known(run.proof), known(found.certified), known(found.upper))]
         )
@@ -155,7 +161,7 @@ def bound_table(runs: Sequence[BoundRun]) -> Table:
     )
     notes += [f"{run.instance}: {run.note}." for run in runs if run.status == "error"]
     notes += _problems(runs)
-    notes += tighter_notes(runs) + warning_notes(runs) + _tally(runs) * (len(runs) > 1)
+    notes += tighter_notes(runs) + reading_notes(runs) + _tally(runs) * (len(runs) > 1)
     rows = [[cell(run) for cell in columns.values()] for run in runs]
     return Table(headers, rows, list(words), notes=notes, optional=list(optional))
 

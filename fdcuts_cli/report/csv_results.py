@@ -8,7 +8,7 @@ import pandas as pd
 
 from fdcuts_cli.errors import InputError
 from fdcuts_cli.report.frame import kinds_of, typed_frame
-from fdcuts_cli.report.table import escape_cell
+from fdcuts_cli.spreadsheets import unguarded
 
 _TELLING_COLUMNS = {"instance", "checksum", "status"}, {"table", "row", "column", "verdict"}
 _MOST_TITLE_LINES = 20
@@ -30,11 +30,6 @@ def _find_header(lines: list[str]) -> tuple[int, str]:
             if any(telling <= names for telling in _TELLING_COLUMNS):
                 return place, delimiter
     raise InputError("it is no --format json or --format csv output of bench, bound or reproduce")
-
-
-def _unescaped(cell: str) -> str:
-    """Take off the apostrophe that kept a spreadsheet from running the cell."""
-    return cell[1:] if cell[:1] == "'" and escape_cell(cell[1:])[:1] == "'" != cell[1:2] else cell
 
 
 def _with_decimal_points(headers: list[str], rows: list[list[str]]) -> None:
@@ -68,6 +63,6 @@ def csv_frame(text: str) -> pd.DataFrame:
         if {"instance", "status"} <= set(names) and not row[names.index("status")].strip():
             raise InputError(f"line {number} has no status, so it is no run; take it out")
         cells = zip(names, row, strict=False)
-        rows.append([_unescaped(cell.strip()) for name, cell in cells if name])
+        rows.append([unguarded(cell.strip()) for name, cell in cells if name])
     _with_decimal_points(headers, rows)
     return typed_frame(headers, rows)

@@ -1,13 +1,12 @@
 """A problem's answer in plain words, and why no fewer colours will do, in the user's own names."""
 
-import textwrap
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 
 import numpy as np
 
 from fdcuts_cli.problems.problem import Problem
 from fdcuts_cli.records.certificate import ProblemIdentity, Proof
-from fdcuts_cli.report.table import WIDTH, plain
+from fdcuts_cli.report.table import quoted, wrapped
 
 MOST_NAMED = 50
 
@@ -153,16 +152,6 @@ def forcing_things(proof: Proof, problem: Problem) -> set[int]:
         for step in proof.mycielski:
             note([step.apex, *(shadow for _, shadow in step.shadows)])
     return set(np.flatnonzero(np.isin(problem.derived.place + 1, list(vertices))).tolist())
-
-
-def quoted(label: Hashable) -> str:
-    """A name for a list with commas between."""
-    return f'"{label}"' if "," in str(label) and str(label)[0] != "(" else str(label)
-
-
-def wrapped(text: str) -> list[str]:
-    """Lines that fit under a heading, with no name broken at a hyphen."""
-    return textwrap.wrap(plain(text), WIDTH - 2, break_on_hyphens=False, break_long_words=False)
 
 
 def explained(problem: Problem, proof: Proof, certified: int, upper: int) -> Iterable[str]:

@@ -5,9 +5,11 @@ import io
 import re
 import textwrap
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+
+from fdcuts_cli.spreadsheets import guarded
 
 WIDTH = 100
 _ROWS_PER_PAGE = 36
@@ -60,6 +62,16 @@ def plain(text: str) -> str:
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
+def quoted(label: Hashable) -> str:
+    """A name for a list with commas between."""
+    return f'"{label}"' if "," in str(label) and str(label)[0] != "(" else str(label)
+
+
+def wrapped(text: str) -> list[str]:
+    """Lines that fit under a heading, with no name broken at a hyphen."""
+    return textwrap.wrap(plain(text), WIDTH - 2, break_on_hyphens=False, break_long_words=False)
+
+
 def escape_latex(text: str) -> str:
     """Make text safe for pdflatex. A character that it cannot set is shown by its number."""
 
@@ -81,8 +93,7 @@ def escape_markdown(text: str) -> str:
 
 def escape_cell(text: str) -> str:
     """Keep a spreadsheet from running a name as a formula."""
-    is_formula = text.lstrip()[:1] in tuple("=+-@") and not re.fullmatch(r"-[\d.e-]*", text)
-    return "'" * is_formula + plain(text)
+    return plain(guarded(text))
 
 
 def _grid(table: Table, cells: list[list[str]], style: str) -> str:

@@ -187,6 +187,12 @@ def test_the_proof_is_checked_in_the_derived_graph():
     assert judged(PATH, document | {"certified": 3, "version": 1}, PLAIN)[0] == "rejected"
 
 
+def test_lists_that_close_the_palette_have_no_bounds():
+    asked = Question(lists={0: {"a", "b"}})
+    assert verify(PATH, certificate(PATH, PLAIN, [1, 2]), 9).bounds == (2, 3)
+    assert verify(PATH, certificate(PATH, asked, [4, 5]), 9, question=asked).bounds is None
+
+
 def test_yes_no_and_undecided():
     document = certificate(PATH, PLAIN, [1, 2])
     assert [judged(PATH, document, Question(colors=k))[2] for k in (1, 2, 3, 4)] == [

@@ -15,7 +15,11 @@ def test_progress_names_the_part_and_how_far_it_is():
 
 
 def test_the_explanation_is_no_part_of_a_verdict_s_identity():
-    plain, explained = Verdict("valid", "why"), Verdict("valid", "why", "at length", True)
+    plain, explained = (
+        Verdict("valid", "why"),
+        Verdict("valid", "why", "at length", True, (1, 2), {}),
+    )
+    assert (plain.bounds, plain.question) == (None, None)
     assert (plain.explanation, plain, repr(plain)) == ("", explained, repr(explained))
 
 

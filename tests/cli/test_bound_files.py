@@ -52,10 +52,10 @@ def test_a_resumed_coloring_has_the_names_that_the_file_has_now(fdcuts):
     write_table(NAMES)
     assert "reused 1" in fdcuts("bound g.csv --out out --coloring k.csv").stderr
     colors = read_coloring("k.csv")
-    assert list(colors) == NAMES
-    assert len({colors[name] for name in NAMES[:3]}) == len(set(colors.values())) == 3
-    assert colors[NAMES[2]] != colors[NAMES[3]]
-    assert not list(Path().glob("*.bak"))
+    assert list(colors) == ["Smith, J.", 'the "big" one', "'=1+1", "Zoë"]
+    a, b, c, d = colors.values()
+    assert (len({a, b, c}), d in (a, b)) == (3, True)
+    assert list(read_coloring("k.csv.1.bak")) == list("abcd")
 
 
 def test_colorings_of_several_graphs_go_in_a_folder(fdcuts):

@@ -43,7 +43,7 @@ def test_a_malformed_field_is_not_blamed_on_the_graph(fdcuts):
         ({"graph": {"n": 3, "m": 2}}, "'graph.checksum' is missing"),
     ):
         Path("c.json").write_text(json.dumps(true | change))
-        verdict, _ = fdcuts("verify g.txt c.json", status=1).stdout.splitlines()
+        verdict, _, _ = fdcuts("verify g.txt c.json", status=1).stdout.splitlines()
         assert verdict == f"rejected: the field {words}"
 
 

@@ -177,7 +177,7 @@ def test_streams_stored_rows_and_resuming(fdcuts, runs, flags):
 def test_certificate_version_3_still_opens(fdcuts):
     shutil.copy(SAMPLES / "certificate-v3-edges.json", "c.json")
     name = save(nx.petersen_graph())
-    assert "valid: 4 ≤ χ ≤ 4" in fdcuts(f"verify {name} c.json --edges --export-cnf cnf").stdout
+    assert "4 ≤ χ′ ≤ 4" in fdcuts(f"verify {name} c.json --edges --export-cnf cnf").stdout
     assert json.loads(Path("c.json").read_text())["clauses"]["full"]
     assert Path("cnf/proof.drat").exists()
 
@@ -194,7 +194,8 @@ def test_pictures(fdcuts):
         assert message in fdcuts(f"bound {line}", status=2).stderr
 
 
-def test_news_of_the_derived_graph_alone_is_not_repeated(capsys):
+def test_news_of_the_derived_graph_alone_is_not_repeated(capsys, monkeypatch):
+    monkeypatch.setattr("fdcuts_cli.cli.progress._QUIET_SECONDS", 0)
     progress = Progress(1)
     for text in "undecided", "undecided", "yes":
         progress.status(text)

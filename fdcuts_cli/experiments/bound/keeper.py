@@ -14,6 +14,7 @@ from fdcuts_cli.experiments.job import Job, Result
 from fdcuts_cli.files import make_folder
 from fdcuts_cli.inputs.read import Notify
 from fdcuts_cli.inputs.sources import Source
+from fdcuts_cli.problems.coloring_files import check_ending, check_room, is_workbook
 from fdcuts_cli.records.certificate import Certificate, read_certificate
 from fdcuts_cli.records.runs import BoundRun
 
@@ -47,6 +48,13 @@ class Keeper:
         names = [source.name for source in sources]
         if resume and len(names) > 1 and not resume.is_dir():
             raise InputError(f"for several graphs --resume takes a folder, and {resume} is a file")
+        if coloring and not _is_folder(coloring, 1):
+            check_ending(Path(coloring))
+            if len(names) > 1 and is_workbook(Path(coloring)):
+                raise InputError(
+                    f"a workbook holds one graph's colouring; for {len(names):,} graphs "
+                    "--coloring takes a folder"
+                )
         self._resumed = _paths(str(resume) if resume else None, names, ".json")
         self._paths: dict[type[KeptFile], list[Path]] = {  # a colouring may gain from a certificate
             CertificateFile: _paths(certificate, names, ".json"),
@@ -63,7 +71,12 @@ class Keeper:
                 taken[path.resolve()] = kind.holds
 
     def start(self, place: int, instance: Instance, progress: Notify) -> Bounds | None:
-        """What the job's certificate under --resume proves. In a folder it may have none."""
+        """What the job's certificate under --resume proves. In a folder it may have none.
+
+        A colouring that its file could not hold is refused here, before the search.
+        """
+        if instance.graph and (paths := self._paths[ColoringFile]) and is_workbook(paths[place]):
+            check_room(paths[place], instance.problem.things())
         if not self._resumed or instance.graph is None:
             return None
         from fdcuts_cli.bounds.resume import bounds_from
@@ -125,11 +138,15 @@ class Keeper:
             del self._running[place]
 
 
+def _is_folder(place: str, graphs: int) -> bool:
+    return graphs > 1 or Path(place).is_dir() or place.endswith("/")
+
+
 def _paths(place: str | None, names: list[str], ending: str) -> list[Path]:
     if place is None:
         return []
     path = Path(place)
-    is_folder = len(names) > 1 or path.is_dir() or place.endswith("/")
+    is_folder = _is_folder(place, len(names))
     make_folder(path if is_folder else path.parent)
     if not is_folder:
         return [path]

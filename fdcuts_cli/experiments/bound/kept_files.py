@@ -7,9 +7,10 @@ from pathlib import Path
 from shutil import copyfileobj
 
 from fdcuts_cli.errors import InputError
-from fdcuts_cli.files import json_lines, locked, replacing, write_file
-from fdcuts_cli.inputs.colorings import coloring_csv, in_order, read_coloring
+from fdcuts_cli.files import json_lines, locked, read_bytes, replacing, write_file
+from fdcuts_cli.inputs.colorings import read_coloring
 from fdcuts_cli.inputs.read import Notify
+from fdcuts_cli.problems.coloring_files import coloring_bytes
 from fdcuts_cli.problems.problem import Problem
 from fdcuts_cli.records.certificate import Certificate, Claims, read_certificate
 from fdcuts_cli.records.codec import Malformed, from_json, to_json
@@ -37,7 +38,7 @@ class KeptFile(ABC):
         self._ours: tuple[int, ...] | None = None
 
     @abstractmethod
-    def text(self, certificate: Certificate) -> str:
+    def content(self, certificate: Certificate) -> bytes:
         """The file's content."""
 
     @abstractmethod
@@ -48,7 +49,7 @@ class KeptFile(ABC):
         """Bring the file up to `new`. Return that, with whatever it has gained from the file."""
         if self.path.exists() and not self.path.is_file():  # a pipe is written once
             if final:
-                write_file(self.path, self.text(new))
+                write_file(self.path, self.content(new))
             return new
         while True:
             found = self._stamp()
@@ -67,7 +68,7 @@ class KeptFile(ABC):
                 f"warning: the earlier {self.path} is saved as {backup}: {plan.copy_because}"
             )
         if plan.write:
-            write_file(self.path, self.text(plan.write))
+            write_file(self.path, self.content(plan.write))
             self._ours = self._stamp()
         if plan.news:
             self.notify(f"{self.path}: {plan.news}")
@@ -86,8 +87,8 @@ class KeptFile(ABC):
 class CertificateFile(KeptFile):
     holds = "certificate"
 
-    def text(self, certificate: Certificate) -> str:
-        return json_lines(to_json(certificate))
+    def content(self, certificate: Certificate) -> bytes:
+        return json_lines(to_json(certificate)).encode()
 
     def plan(self, new: Certificate, final: bool) -> Plan:
         from fdcuts_cli.bounds.merge import merge
@@ -117,34 +118,58 @@ class CertificateFile(KeptFile):
 
 
 class ColoringFile(KeptFile):
+    """A colouring does not say which problem it answers, so none is replaced without a copy."""
+
     holds = "colouring"
+    _kept: int | None = None
+    """The number of colours in the earlier file, where that is better and stays."""
 
     def update(self, new: Certificate, final: bool) -> Certificate:
         """A colouring that breaks the lists is no answer, and is not written."""
-        if self.problem.answer(new.coloring):
-            return super().update(new, final)
-        if final:
+        if not (answer := self.problem.answer(new.coloring)):
+            if final:
+                self.notify(
+                    f"{self.path} is not written: no colouring with the colours allowed is known"
+                )
+            return new
+        self._kept = None
+        best = super().update(new, final)
+        used, asked = self._kept or len(answer[1]), self.problem.question.colors
+        if final and asked is not None and used > asked:
+            why = "is impossible" if new.certified > asked else "was not found"
             self.notify(
-                f"{self.path} is not written: no colouring with the colours allowed is known"
+                f"warning: {self.path} holds a colouring with {used} colours, not the {asked} "
+                f"that --colors asks for: one with {asked} {why}"
             )
-        return new
+        return best
 
-    def text(self, certificate: Certificate) -> str:
+    def content(self, certificate: Certificate) -> bytes:
         colors, names = known(self.problem.answer(certificate.coloring))
         named = [names[color] for color in colors]
-        return coloring_csv(self.problem.things(), named, self.problem.question.edges)
+        return coloring_bytes(self.path, self.problem.things(), named, self.problem.question.edges)
 
     def plan(self, new: Certificate, final: bool) -> Plan:
-        if (rows := read_coloring(self.path, self.problem.question.edges)) is None:
-            return Plan(new, "it is not a colouring")
-        colors, ours = (
-            len({row[-1] for row in rows}),
-            len(known(self.problem.answer(new.coloring))[1]),
-        )
-        if colors >= ours:
-            return Plan(new)
-        old = in_order(self.problem.things(), rows)
-        if old is None or not self.problem.is_met(old):
-            return Plan(new, "it has fewer colours, but does not colour this graph as asked")
+        self._kept, content = None, self.content(new)
+        if read_bytes(self.path, len(content) + 1) == content:
+            return Plan(None)
+        try:
+            old = read_coloring(self.path, self.problem.asked, self.problem.question.edges)
+        except InputError as error:
+            return Plan(new, f"it is no colouring for this graph and problem ({_cause(error)})")
+        if not self.problem.is_met(old):
+            return Plan(
+                new, "it does not colour this graph as asked, but may answer another problem"
+            )
+        colors, ours = len(set(old)), len(known(self.problem.answer(new.coloring))[1])
+        if colors > ours or (colors == ours and final):
+            return Plan(
+                new, f"it is no better, but its {colors} colours may answer another problem"
+            )
+        self._kept = colors
         news = f"kept its {colors} colours, since this run has {ours}"
         return Plan(None, news=news if final else "")
+
+
+def _cause(error: InputError) -> str:
+    """Return a reader's complaint without the flags that it offers below."""
+    return str(error).partition("\n")[0].rstrip(":")

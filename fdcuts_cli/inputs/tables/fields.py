@@ -18,8 +18,7 @@ from fdcuts_cli.inputs.tables.reader import read_table
 from fdcuts_cli.inputs.tables.rows import TOP
 from fdcuts_cli.inputs.tables.table import Table
 from fdcuts_cli.inputs.tables.words import TOTAL, heading
-
-_GUARD = re.compile(r"'(?='*[=+\-@])")
+from fdcuts_cli.spreadsheets import unguarded
 
 
 @dataclass(frozen=True)
@@ -175,7 +174,7 @@ def _header_line(
 
 
 def _rows(table: Table, typed: bool) -> Iterator[Row]:
-    texts = [t if typed or not _GUARD.match(t) else t[1:] for t in table.texts]
+    texts = table.texts if typed else list(map(unguarded, table.texts))
     grid = [[""] * table.width for _ in table.lines]
     places = zip(table.row.tolist(), table.column.tolist(), table.code.tolist(), strict=True)
     for row, column, code in places:

@@ -13,6 +13,7 @@ from fdcuts_cli.inputs.decode import decode
 from fdcuts_cli.inputs.tables import workbooks
 from fdcuts_cli.inputs.tables.fields import Choice, Fields, Role, fields_of, fits
 from fdcuts_cli.inputs.tables.offers import Offer, a_few, question
+from fdcuts_cli.spreadsheets import SUMMARY_SHEET
 
 
 def read_fields(path: Path, roles: Sequence[Role], choice: Choice) -> Fields:
@@ -29,6 +30,7 @@ def read_fields(path: Path, roles: Sequence[Role], choice: Choice) -> Fields:
 
 def _of_sheets(sheets: dict[str, str], where: str, roles: Sequence[Role], choice: Choice) -> Fields:
     names = [name for name, text in sheets.items() if fits(text, roles, choice)] or list(sheets)
+    names = [name for name in names if name != SUMMARY_SHEET] or names
     if len(names) > 1:
         offers = [_offer(sheets[name], roles, replace(choice, sheet=name)) for name in names]
         raise question(where, offers)

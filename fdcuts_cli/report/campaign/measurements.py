@@ -9,13 +9,19 @@ import pandas as pd
 from fdcuts_cli.inputs.read import Notify
 from fdcuts_cli.records.codec import to_json
 from fdcuts_cli.records.runs import BoundRun, Run
+from fdcuts_cli.report.questions import question_of
 
 _NAMED_SETTINGS = ("model", "cuts", "solver", "lp_method")
 _KEYED_SETTINGS = ("symmetry", "separate", "minimize")
+_OF_THE_PROBLEM = ("colors", "allowed", "edges", "distance")
+"""The options of `bound` that say what is asked, and not how it is solved."""
 Settings = dict[str, object]
 """A row's configuration and options, under the names that label it."""
 GRAPH = ["instance", "checksum"]
-"""The columns that tell graphs apart. An unreadable graph's checksum is empty."""
+"""The columns that tell graphs apart. An unreadable graph's checksum is empty.
+
+Another problem on a graph counts as another graph, and has its flags in `instance`.
+"""
 _NUMBERS = ("bound", "base", "colors", "seconds", "charged", "incumbent", "root_bound", "nodes")
 
 
@@ -46,7 +52,9 @@ class Measurement:
         options = to_json(run.options)
         if isinstance(run, BoundRun):
             goal = "cuts only" if options.pop("goal") == "cuts" else "bound"
+            options = {name: options[name] for name in options if name not in _OF_THE_PROBLEM}
             options["threads"] = run.options.threads or 1
+            options["resumed"] = bool(options.pop("resumed_from", None))
             colors = min(filter(None, (run.upper, run.best_known)), default=None)
             return cls({"cuts": goal, **options}, run.lower, 2, colors, run.seconds.search, run)
         passed = sorted(run.options.solver_options.items())
@@ -79,7 +87,9 @@ class Measurement:
         )  # its bounds are another graph's
         return {
             **vars(self),
-            "instance": run.instance,
+            "instance": f"{run.instance} {question_of(run)}".rstrip(),
+            "question": question_of(run),
+            "colors_asked": (isinstance(run, BoundRun) and run.options.colors) or 0,
             "checksum": (derived or run).checksum or "",
             "status": run.status,
             "solved": solved,

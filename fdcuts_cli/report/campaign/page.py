@@ -58,7 +58,10 @@ def _facts(dataset: Dataset) -> list[str]:
         {k: v for k, v in (run.environment or {}).items() if k not in solvers} for run in runs
     ]
     places = runs.groupby(pd.Series([str(m) if m else None for m in machines]), sort=False)
-    facts = [f"Lower bounds on {OBJECTIVES[dataset.minimize]}." + f" {SUM_NOTE}" * dataset.on_sum]
+    posed = any(dataset.rows["question"]) and not dataset.on_sum
+    what = "the colours that each problem needs" if posed else OBJECTIVES[dataset.minimize]
+    facts = [f"Lower bounds on {what}." + f" {SUM_NOTE}" * dataset.on_sum]
+    facts += page_tables.problem_notes(dataset)
     for _, rows in places:
         environment = merged_environment(known(rows.iloc[0].environment), rows)
         facts.append(

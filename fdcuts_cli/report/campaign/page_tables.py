@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from fdcuts_cli.records.runs import BenchRun, Run
+from fdcuts_cli.records.runs import BenchRun, BoundRun, Run
 from fdcuts_cli.report.bench_parts import SUM_NOTE, separation_columns
 from fdcuts_cli.report.campaign.measurements import GRAPH, Dataset, count_graphs
 from fdcuts_cli.report.campaign.statistics import (
@@ -18,7 +18,7 @@ from fdcuts_cli.report.campaign.statistics import (
     summarize,
     summarize_integer,
 )
-from fdcuts_cli.report.inputs import MARK, marked_name, warning_notes, warnings_of
+from fdcuts_cli.report.inputs import MARK, marked_name, reading_notes, some_of, warnings_of
 from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import or_dash, two_decimals
 
@@ -76,6 +76,17 @@ def _as_sums(table: Table) -> Table:
     return replace(table, headers=headers, notes=[SUM_NOTE, *table.notes])
 
 
+def problem_notes(dataset: Dataset) -> list[str]:
+    """Return a note on the problems that the rows answer, unless all are the plain graph's."""
+    questions = sorted(set(dataset.rows["question"]))
+    if not any(questions):
+        return []
+    if len(questions) == 1:
+        return [f"Every row answers the problem posed by {questions[0]}."]
+    listed = some_of(question or "the plain graph" for question in questions)
+    return [f"The rows answer different problems, and each counts as a graph of its own: {listed}."]
+
+
 def summary_table(dataset: Dataset) -> Table:
     """Each configuration's solved rows, mean time and mean gap closed."""
     integer = set(dataset.rows["configuration"][dataset.rows["integer"]])
@@ -91,7 +102,7 @@ def summary_table(dataset: Dataset) -> Table:
     headers = "configuration", "solved", "mean seconds", "mean gap closed"
     warned = count_graphs(dataset.rows[[bool(warnings_of(run)) for run in dataset.rows["run"]]])
     note = f"{warned} graph{'s' * (warned > 1)} had input warnings: see {MARK} in the page's rows."
-    table = Table(headers, rows, notes=[note] * bool(warned))
+    table = Table(headers, rows, notes=[note] * bool(warned) + problem_notes(dataset))
     if dataset.on_sum:
         return _as_sums(table)
     table.notes += _if_starred(rows, [3], _MEAN_REDUCED) + [_ON_TRUST] * bool(integer)
@@ -143,13 +154,20 @@ def _nodes(run: Run) -> str:
     )
 
 
+def _status(run: Run) -> str:
+    if run.status == "error":
+        return f"error: {run.note}"
+    answer = run.colorable if isinstance(run, BoundRun) else None
+    return run.status + {True: ": yes", False: ": no", None: ""}[answer]
+
+
 def rows_table(dataset: Dataset) -> Table:
     """Every row, by graph."""
     integer = bool(dataset.rows["integer"].any())
     separation = separation_columns([r for r in dataset.rows["run"] if isinstance(r, BenchRun)])
     rows = [
         [
-            marked_name(row.run),
+            marked_name(replace(row.run, instance=row.instance)),
             or_dash(row.run.n),
             or_dash(row.run.m),
             row.configuration,
@@ -164,7 +182,7 @@ def rows_table(dataset: Dataset) -> Table:
                 for cell in separation.values()
             ),
             *(or_dash(seconds, ".3f") for seconds in _steps(row.run)),
-            row.status + (f": {row.run.note}" if row.status == "error" else ""),
+            _status(row.run),
         ]
         for row in _records(dataset.rows.sort_values([*GRAPH, "configuration"]))
     ]
@@ -172,7 +190,7 @@ def rows_table(dataset: Dataset) -> Table:
     headers += ["incumbent", "root bound", "nodes"] * integer
     headers += ["best colouring", "gap closed", *separation]
     headers += ["search s", "build s", "solve s", "status"]
-    notes = warning_notes(list(dataset.rows["run"])) + _if_starred(rows, [4], REDUCED)
+    notes = reading_notes(list(dataset.rows["run"])) + _if_starred(rows, [4], REDUCED)
     notes += [_ON_TRUST] * integer + [_ROOTS] * _several_solvers(dataset.rows)
     table = Table(headers, rows, (0, 3, 5, len(headers) - 1), notes=notes)
     return _as_sums(table) if dataset.on_sum else table
@@ -205,7 +223,7 @@ def changed_rows(names: tuple[str, str], pairs: pd.DataFrame) -> Table:
     rows = [
         [
             marked_name(
-                row.run if warnings_of(row.run) else replace(row.run_2, instance=row.instance)
+                replace(row.run if warnings_of(row.run) else row.run_2, instance=row.instance)
             ),
             row.pair or "-",
             _bound(or_dash(row.bound, ".6g"), row.integer, row.reduced),

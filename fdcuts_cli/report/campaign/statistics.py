@@ -77,11 +77,12 @@ def pair_rows(first: Dataset, second: Dataset) -> pd.DataFrame:
     """Match rows on the graph's edges and on every setting that varies within either campaign.
 
     So a CBC campaign pairs with a HiGHS one, row by row, but an LP never with an integer program,
-    nor a sum with a number of colours. The second campaign's columns end in _2.
+    nor a sum or a yes or no with a number of colours. The second campaign's columns end in _2.
     """
     names = list(dict.fromkeys(n for d in (first, second) for n in varying(d.rows["settings"])))
     left, right = (d.rows.assign(pair=labels(d.rows, names)) for d in (first, second))
     left = left[left["checksum"] != ""].reset_index(names="place")
-    pairs = left.merge(right, on=["checksum", "pair", "integer", "minimize"], suffixes=("", "_2"))
+    alike = ["checksum", "pair", "integer", "minimize", "colors_asked"]
+    pairs = left.merge(right, on=alike, suffixes=("", "_2"))
     pairs["same_name"] = pairs[GRAPH[0]] == pairs[f"{GRAPH[0]}_2"]
     return pairs.sort_values(["place", "same_name"]).drop_duplicates("place", keep="last")
