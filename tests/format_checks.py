@@ -65,10 +65,10 @@ def offered(text, name):
     """The flags that the refusal offers. Each must give the size that it promises."""
     with pytest.raises(InputError, match="readings; choose one") as refusal:
         read(text, name)
-    choices = re.findall(r"(?m)^  (--.*?)  +(\d+) vertices, (\d+) edges", str(refusal.value))
+    choices = re.findall(r"(?m)^  (--.*?)  +([\d,]+) vert.*?; ([\d,]+) edge", str(refusal.value))
     for flags, n, m in choices:
         graph = read_with(text, name, flags).graph
-        assert (graph.n, graph.m) == (int(n), int(m))
+        assert (graph.n, graph.m) == (int(n.replace(",", "")), int(m.replace(",", "")))
     return [flags.removeprefix("--input-format ") for flags, *_ in choices]
 
 

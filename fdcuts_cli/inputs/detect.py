@@ -15,10 +15,15 @@ from fdcuts_cli.inputs import rules
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.foreign import refuse_foreign_text
 from fdcuts_cli.inputs.formats.plain.columns import Layout, column_flag, layouts
+from fdcuts_cli.inputs.formats.plain.edge_list import weights_of
+from fdcuts_cli.inputs.formats.plain.unread import finer_ids, sample, yes_or_no
 from fdcuts_cli.inputs.formats.protocol import Format
 from fdcuts_cli.inputs.formats.registry import FORMATS
 from fdcuts_cli.inputs.formats.scanning import is_whole
 from fdcuts_cli.inputs.tables.dialect import Lists
+from fdcuts_cli.inputs.tables.headers import known_pairs
+from fdcuts_cli.inputs.tables.leftovers import leftover
+from fdcuts_cli.inputs.tables.offers import Offer, outcome, question
 from fdcuts_cli.inputs.tables.rows import Rows, shown
 from fdcuts_cli.inputs.tables.words import heading
 
@@ -26,6 +31,7 @@ _EDGE_LIST, _GROUPS, _MATRIX = FORMATS["edge-list"], FORMATS["groups"], FORMATS[
 _BY_ENDING = {ending: form for form in FORMATS.values() for ending in form.endings}
 ENDINGS = (*_BY_ENDING, "txt", "csv", "tsv", "adj")
 """The endings of graph files. The last few say nothing of the format."""
+_NAMED_IN_ROWS = ("edge-list", "adjacency-list", "sets", "sif", "counted")
 _NONE = "The file may be none of these; docs/graphs.md describes the formats."
 
 
@@ -64,6 +70,10 @@ def _belies(ending: str, text: str) -> bool:
     return not any(row[0][:1] == "*" or (row[0] == "p" and len(row) > 3) for row in rows)
 
 
+class _Misread(InputError):
+    """A reading leaves syntax in a name."""
+
+
 @dataclass(frozen=True)
 class _Choice:
     """One way to read a text, and the flags that ask for it."""
@@ -72,12 +82,16 @@ class _Choice:
     file: Context
     flags: str
     meaning: str
+    layout: Layout | None = None
 
 
 def read_as(text: str, form: Format | None, file: Context) -> tuple[Graph, Format, Context]:
     """Read a text in a settled format, or in the only way that its looks allow."""
     if form and form is not _EDGE_LIST:
-        return form.read(text, file), form, file
+        graph = form.read(text, file)
+        if form.name in _NAMED_IN_ROWS:
+            _check_names(graph, Rows(text, file, lists=True), _Choice(form, file, "", ""), file)
+        return graph, form, file
     rows = Rows(text, replace(file, chosen=form is not None), lists=form is None)
     if not rows.file.chosen and (name := rules.map_format(rows)):
         raise file.error(
@@ -89,12 +103,12 @@ def read_as(text: str, form: Format | None, file: Context) -> tuple[Graph, Forma
     readings: list[tuple[_Choice, Graph | InputError]] = []
     failure = None
     for choice in choices:
-        outcome = _attempt(text, rows, choice)
-        if isinstance(outcome, InputError) and choice.form is not _GROUPS:
-            failure = failure or outcome
+        tried_as = _attempt(text, rows, choice, file)
+        if isinstance(tried_as, InputError) and choice.form is not _GROUPS:
+            failure = failure or tried_as
             if choice.form is _EDGE_LIST and sum(c.form is _EDGE_LIST for c in choices) == 1:
                 continue
-        readings.append((choice, outcome))
+        readings.append((choice, tried_as))
     groups, tried = looks.get("groups"), {choice.form for choice in choices}
     unread = not any(isinstance(r, Graph) for c, r in readings if c.form is not _GROUPS)
     if groups and unread and (groups.strong or _GROUPS in tried):
@@ -102,30 +116,73 @@ def read_as(text: str, form: Format | None, file: Context) -> tuple[Graph, Forma
         ticks = _MATRIX in tried and rows.head[0][1][0]  # a matrix's corner is usually empty
         other = f"Read otherwise, it fails: {problem}" if failure and not ticks else _NONE
         raise file.error(f"if {groups.meaning}, use --input-format groups. {other}")
+    if isinstance(failure, _Misread) and not any(isinstance(r, Graph) for _, r in readings):
+        raise failure
     if len(readings) > 1 and len({_identity(result) for _, result in readings}) > 1:
-        raise InputError(_ambiguity(file.where, readings))
+        raise question(file.where, [_offer(*reading) for reading in readings], end=_NONE)
     choice, result = readings[-1] if readings else (choices[0], failure)
     if isinstance(result, Graph) and (alone or choice.form is _EDGE_LIST):
+        _check_left_out(text, rows, choice, result, file)
         return result, choice.form, choice.file
-    if isinstance(result, Graph) and "--input-format" not in str(failure):
-        raise InputError(f"{failure}; if {choice.meaning}, use {choice.flags}")
     raise failure or AssertionError
 
 
-def _attempt(text: str, rows: Rows, choice: _Choice) -> Graph | InputError:
-    """Read a text in one way. Unasked, it is an edge list only if its rows look like edges."""
-    result: Graph | InputError
+def _attempt(text: str, rows: Rows, choice: _Choice, asked: Context) -> Graph | InputError:
+    """Read a text in one way. `asked` holds the flags that the user gave."""
     try:
-        result = choice.form.read(text, choice.file)
+        graph = choice.form.read(text, choice.file)
+        if choice.form.name in _NAMED_IN_ROWS:
+            _check_names(graph, rows, choice, asked)
     except InputError as error:
-        result = error
-    unasked = choice.form is _EDGE_LIST and not (rows.file.chosen or rows.file.columns)
-    if unasked and (evidence := rules.against_edges(rows, result)):
-        return rows.file.error(
-            f"the rows do not look like edges: {evidence}. If they are, use --input-format "
-            "edge-list; docs/graphs.md describes the other formats"
+        unasked = choice.form is _EDGE_LIST and not (rows.file.chosen or rows.file.columns)
+        if unasked and (evidence := rules.section(rows)):
+            return rows.file.error(
+                f"the rows do not look like edges: {evidence}. If they are, use --input-format "
+                "edge-list; docs/graphs.md describes the other formats"
+            )
+        return error
+    return graph
+
+
+def _check_names(graph: Graph, rows: Rows, choice: _Choice, asked: Context) -> None:
+    """Refuse a reading that leaves syntax in a name, or only warn if the user named its format."""
+    header = choice.layout.header if choice.layout else None
+    headed = bool(header and (asked.columns or known_pairs(header)))
+    if not (evidence := leftover(graph.labels, rows, headed)):
+        return
+    if not asked.chosen:
+        raise _Misread(
+            f"{asked.where}: the rows do not look like edges: {evidence}. Correct the file, or if "
+            f"that is a name, use --input-format {choice.form.name}. {_NONE}"
         )
-    return result
+    choice.file.warnings.append(evidence.replace("would be", "is read as", 1))
+
+
+def _check_left_out(text: str, rows: Rows, choice: _Choice, graph: Graph, asked: Context) -> None:
+    """Ask about a column that could change an edge list, or warn if the user's flags settle it."""
+    if not (layout := choice.layout):
+        return
+    if asked.columns and (finer := finer_ids(rows, layout)):
+        choice.file.warnings.append(
+            f"vertices that share a name are merged; --columns {','.join(column_flag(rows, finer))}"
+            " tells them apart"
+        )
+    if (column := yes_or_no(rows, layout)) is None:
+        return
+    weighs = weights_of(rows, layout) in (None, column)
+    if weighs and asked.min_weight is not None:
+        return
+    why = f"{sample(rows, layout).name(column)} says yes of some rows and no of others"
+    if asked.chosen:
+        choice.file.warnings.append(f"{why}, and all are read as edges")
+        return
+    given = f" --columns {shlex.quote(','.join(asked.columns))}" if asked.columns else ""
+    offers = [Offer(f"--input-format edge-list{given}", outcome(graph), "every row is an edge")]
+    if weighs:
+        file = replace(choice.file.afresh(choice.file.columns, choice.file.chosen), min_weight=1)
+        kept = outcome(_EDGE_LIST.read(text, file))
+        offers.insert(0, Offer(f"--min-weight 1{given}", kept, "only the rows that say yes"))
+    raise question(asked.where, offers, f"{why}. To keep other rows than these, remove the rest.")
 
 
 def _choices(rows: Rows, looks: dict[str, rules.Look]) -> tuple[list[_Choice], bool]:
@@ -153,9 +210,11 @@ def _choices(rows: Rows, looks: dict[str, rules.Look]) -> tuple[list[_Choice], b
         looks = {name: look for name, look in looks.items() if look.strong and not file.chosen}
     elif file.columns:
         looks = {name: look for name, look in looks.items() if name in ("counted", "metis")}
+    if not file.columns and (finer := finer_ids(rows, tables[0])):
+        tables = [finer, *(layout for layout in tables if layout.ends != finer.ends)]
     if len(tables) == 1:
-        flags = "--input-format edge-list"
-        return [*others(looks), _Choice(_EDGE_LIST, file, flags, _meaning(rows, tables[0]))], False
+        flags, meaning = "--input-format edge-list", _meaning(rows, tables[0])
+        return [*others(looks), _Choice(_EDGE_LIST, file, flags, meaning, tables[0])], False
     headed = "groups" in looks and sum(heading(x).is_thing for x in tables[0].header or ()) > 1
     offered = [layout for layout in tables if layout.header or not headed]
     return [*others(looks), *(_table_choice(rows, layout, tables) for layout in offered)], False
@@ -169,7 +228,7 @@ def _table_choice(rows: Rows, layout: Layout, tables: list[Layout]) -> _Choice:
     if not declined or columns != ("1", "2") or sum(t.start == layout.start for t in tables) > 1:
         flags.append(f"--columns {shlex.quote(','.join(columns))}")
     file = rows.file.afresh(columns, chosen=declined or rows.file.chosen)
-    return _Choice(_EDGE_LIST, file, " ".join(flags), _meaning(rows, layout))
+    return _Choice(_EDGE_LIST, file, " ".join(flags), _meaning(rows, layout), layout)
 
 
 def _meaning(rows: Rows, layout: Layout) -> str:
@@ -193,13 +252,6 @@ def _identity(result: Graph | InputError) -> object:
     return tuple(names[v] for v in order), result.subgraph(order).checksum
 
 
-def _ambiguity(where: str, readings: list[tuple[_Choice, Graph | InputError]]) -> str:
-    width = max(len(choice.flags) for choice, _ in readings)
-    lines = [f"{where} has {len(readings)} readings; choose one:"]
-    for choice, result in readings:
-        if isinstance(result, Graph):
-            size = f"{result.n:,} vertices, {result.m:,} edges"
-        else:
-            size = "it asks for --columns" if "choose one:" in str(result) else str(result)
-        lines.append(f"  {choice.flags:{width}}  {size} ({choice.meaning})")
-    return "\n".join([*lines, _NONE])
+def _offer(choice: _Choice, result: Graph | InputError) -> Offer:
+    asks = isinstance(result, InputError) and "\n  --" in str(result)
+    return Offer(choice.flags, "it asks for --columns" if asks else outcome(result), choice.meaning)

@@ -11,24 +11,17 @@ from itertools import islice
 
 from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
-from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.maps import gal, gwt
 from fdcuts_cli.inputs.formats.plain import adjacency_list, counted, matrix, metis
 from fdcuts_cli.inputs.formats.plain.columns import layouts
 from fdcuts_cli.inputs.tables.cells import is_measure, is_number, whole_numbers
 from fdcuts_cli.inputs.tables.dialect import Arrows, Lists, Separated
-from fdcuts_cli.inputs.tables.headers import TOTAL, key, known_pairs
+from fdcuts_cli.inputs.tables.headers import RELATION, known_pairs
 from fdcuts_cli.inputs.tables.rows import TOP, Rows
-from fdcuts_cli.inputs.tables.words import heading, is_tick
+from fdcuts_cli.inputs.tables.words import TOTAL, heading, is_tick
 
 _SECTION = re.compile(r"\[[^\W\d][^\[\],]*+\]|\w++:")
-_KEY = re.compile(r"=|.*:|\{\}|\{['\"].*:.*")
-_RELATION = re.compile(
-    r"\b(to|with|other|second|right|away|target|dest\w*|neighbou?rs?|adjacen\w+|friends?|partner"
-    r"|conflict\w*|clash\w*|opponent|rival|enemy|parent|child|manager|boss|mentor|prereq\w*"
-    r"|(pre|suc)[cd]e\w+|depend\w+|follow\w+|cited|loser|receiver|recipient|next|related)\b"
-)
 
 
 @dataclass(frozen=True)
@@ -216,8 +209,8 @@ def _groups(rows: Rows) -> Look | None:
 def _ticks(head: list[list[str]]) -> Look | None:
     """Names above, other names to the left, and ticks between, bar totals."""
     top = next((i for i, row in enumerate(head[:TOP]) if len(row) > 2), 0)
-    above, *body = [row for row in head[top:] if not TOTAL.fullmatch(key(row[0]))] or head
-    width = len(above) - bool(TOTAL.fullmatch(key(above[-1])))
+    above, *body = [row for row in head[top:] if not TOTAL.fullmatch(row[0])] or head
+    width = len(above) - bool(TOTAL.fullmatch(above[-1]))
     labelled = width > 2 and len(body) > 1 and not all(map(is_tick, above[1:]))
     ticked = labelled and all(is_tick(cell) for row in body for cell in row[1:width])
     if ticked and {row[0] for row in body}.isdisjoint(above):
@@ -253,7 +246,7 @@ def _one_kind(header: list[str], tail: int, end: int) -> bool:
     """Whether two columns are headed alike, or one by its relation to the other."""
     a, b = heading(header[tail]).stem, heading(header[end]).stem
     alike = b in (a, f"co{a}", f"co {a}") or header.count(header[tail]) > 1
-    return alike or bool(_RELATION.search(f"{a} {b}"))
+    return alike or bool(RELATION.search(f"{a} {b}"))
 
 
 def _two_kinds(header: list[str], tail: int, end: int, loops: bool) -> list[str]:
@@ -297,16 +290,7 @@ def map_format(rows: Rows) -> str | None:
     return "gal" if fit and len(rows.head[0][1]) != 2 else None
 
 
-def against_edges(rows: Rows, result: Graph | InputError) -> str | None:
-    """What shows that rows are no edges: a section, or a key or a stray bracket as a vertex."""
-    if isinstance(result, InputError):
-        sections = (row for row in rows.head[1:] if _SECTION.fullmatch(" ".join(row[1])))
-        return next((f"line {line} opens a section, {cells[0]}" for line, cells in sections), None)
-    if known_pairs(rows.head[0][1]):  # a header such as source,target vouches for any names
-        return None
-    for name in result.labels:
-        if isinstance(name, str) and not name.isalnum():
-            stray = name.count("[") != name.count("]") or name.count("{") != name.count("}")
-            if stray or _KEY.fullmatch(name):
-                return f"{name[:60]!r} would be a vertex"
-    return None
+def section(rows: Rows) -> str | None:
+    """Return the line that opens a section, such as `[Rooms]`, which no edge list has."""
+    sections = (row for row in rows.head[1:] if _SECTION.fullmatch(" ".join(row[1])))
+    return next((f"line {line} opens a section, {cells[0]}" for line, cells in sections), None)

@@ -133,7 +133,7 @@ def test_odd_header_count(count, short):
         ("g.col.b", binary(queen(4, 4))[:-3], "cut short"),
         ("g.png", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary file"),
         ("g.csv", "1,2\n3\n", "line 2"),
-        ("g.csv", "1,2\n#REF!,3\n", "line 2: a spreadsheet error"),
+        ("g.csv", "1,2\n#REF!,3\n", "line 2: .* spreadsheet error #REF!"),
         ("g.csv", "0,1,1,0\n1,0,0,1\n", "line 1"),
         ("g.txt", "3 4\n1 2\n2 3\n1 3\n2 1\n", "line 1 holds the counts"),
         ("g.mtx", "%%MatrixMarket matrix coordinate pattern general\n2 3 0\n", "square"),

@@ -176,7 +176,6 @@ SQUARE = [",a,b,c,d", "a,0,7,4,0", "b,7,0,9,0", "c,4,9,0,3", "d,0,0,3,0"]
         ([SQUARE[0] + ",note", *(row + ",ok" for row in SQUARE[1:])], "'note' has no row"),
         ([row.replace(",", ",,", 1) for row in SQUARE], "column 2 of the matrix is empty"),
         ([",".join(row.partition(",")[::-2]) for row in SQUARE], "labels in the last column"),
-        (["from,to,weight", "a,b,1", "b,c,2", "Total,,3"], "line 4: .* row of totals"),
     ],
 )
 def test_a_flaw_of_a_table_is_named(rows, message):

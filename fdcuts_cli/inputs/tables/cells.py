@@ -33,8 +33,8 @@ def all_numbers(cells: Iterable[str]) -> bool:
 
 
 def is_measure(cell: str) -> bool:
-    """Tell a weight, date, time or attribute: something said of an edge."""
-    return is_number(cell) or _MEASURE.fullmatch(cell) is not None
+    """Tell a weight, date, time, attribute or error value: a cell that is no name."""
+    return is_number(cell) or bool(_MEASURE.fullmatch(cell) or ERROR.fullmatch(cell))
 
 
 def error_in(cell: str) -> str | None:

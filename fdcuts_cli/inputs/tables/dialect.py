@@ -225,6 +225,12 @@ def _blanks_part_names(by_mark: Sequence[list[str]], by_blanks: Sequence[list[st
         return False
     if any(" " in name for name in shared | _shared([row[1:] for row in by_mark])):
         return False
+    pairs = [[cell.split() for cell in row] for row in by_mark]
+    firsts, later = ({x for row in pairs for x in row[j]} for j in (0, 1))
+    if all(len(words) == 2 for row in pairs for words in row) and 2 * len(firsts & later) > len(
+        later
+    ):
+        return False  # two edges on a line, which are then refused as names
     body = by_blanks[len(by_blanks) // 2 :]
     numbers = all(len(row) > 1 and row[0].isdecimal() and row[1].isdecimal() for row in body)
     return numbers or len(_shared(by_blanks)) > len(shared)

@@ -14,8 +14,16 @@ MEASURE = re.compile(
 )
 """One that says something of an edge."""
 
-TOTAL = re.compile(r"(grand |sub ?)?totals?( .*)?|sum|summe|gesamt")
-"""A row or column that adds up the others."""
+NO_WEIGHT = re.compile(r"timestamp|date|year|type")
+"""One that may hold numbers, and no weights."""
+NEIGHBORS = re.compile(r"(neighbou?r|adjacen[ct]|conflict|edge|friend)[a-z]*( ?(list|1|with|to))?")
+"""One that lists a vertex's neighbours."""
+RELATION = re.compile(
+    r"\b(to|with|other|second|right|away|target|dest\w*|neighbou?rs?|adjacen\w+|friends?|partner"
+    r"|conflict\w*|clash\w*|opponent|rival|enemy|parent|child|manager|boss|mentor|prereq\w*"
+    r"|(pre|suc)[cd]e\w+|depend\w+|follow\w+|cited|loser|receiver|recipient|next|related)\b"
+)
+"""A word that heads a column by its relation to another of the same kind."""
 
 _TAILS = "source|src|from|tail|start|origin"
 _HEADS = "target|tgt|dst|dest|destination|to|head|end|sink"

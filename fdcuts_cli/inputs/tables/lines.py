@@ -42,6 +42,22 @@ def one_row_per_line(text: str) -> str:
     return "\n".join(filter(None, rows)) if rows else text
 
 
+def with_blank_firsts(text: str, lines: list[str]) -> str:
+    """Write `""` for each first cell that a table lined up with blanks leaves out, as pandas does.
+
+    Such a row has one cell fewer than the others, and starts to the right of their first cells.
+    `lines` are the first lines with data, as they stand in the text.
+    """
+    top = next((i for i, line in enumerate(lines) if line[0] != " "), 0)
+    rows = [(len(line) - len(line.lstrip(" ")), line.split()) for line in lines[top:]]
+    width = max((len(words) for _, words in rows), default=0)
+    edge = max((at + len(words[0]) for at, words in rows if len(words) == width), default=0)
+    short = [len(words) for at, words in rows if at > edge]
+    if not short or set(short) != {width - 1}:
+        return text
+    return re.sub(rf"(?m)^ {{{edge + 1},}}+(?=[^\s#%])", '"" ', text)
+
+
 def every_line(text: str, file: Context) -> Iterator[str]:
     """List the lines without holding them all."""
     at = 0

@@ -21,7 +21,9 @@ from fdcuts_cli.inputs.tables.lines import (
     mend_line_ends,
     one_row_per_line,
     unwrapped,
+    with_blank_firsts,
 )
+from fdcuts_cli.inputs.tables.words import TOTAL
 
 Row = tuple[int, list[str]]
 """A line's number and its cells."""
@@ -67,6 +69,10 @@ class Rows:
             )
         except csv.Error as error:
             raise file.error(f"the first lines are no table: {error}") from error
+        if self.dialect == Separated(" ") and "\n  " in self.text[:_SAMPLE_CHARACTERS]:
+            printed = self.text[:_SAMPLE_CHARACTERS].split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
+            printed = [line for line in printed if line.strip()[:1] not in "#%"]
+            self.text = with_blank_firsts(self.text, printed)
         self.head = list(self if self.whole else islice(self, len(lines)))
         if not self.head:
             raise file.error("it holds no edges and no header")
@@ -108,6 +114,8 @@ class Rows:
         mixed = any(
             is_number(cells[0]) or (len(top) > 1 and any(map(is_number, cells))) for cells in edges
         )
+        names = {cell for cells in body for cell in cells[:2]}
+        mixed |= any(cells[0] in names and cells[-1] in names for cells in top)
         if mixed or len(set(words)) < len(words) or not all(all_numbers(r[:2]) for r in body):
             return 0
         return len(top)
@@ -129,7 +137,9 @@ class Rows:
     @cached_property
     def more_names(self) -> bool:
         """Whether the cells after the second look like vertices, and not like weights or labels."""
-        body = [[cell for cell in cells if cell] for _, cells in self.head[self.titles :]]
+        top, *below = [cells for _, cells in self.head[self.titles :]]
+        full = [top, *(cells for cells in below if cells[0] and not TOTAL.fullmatch(cells[0]))]
+        body = [[cell for cell in cells if cell] for cells in full]
         names = {cell for cells in body for cell in cells[:2]}
         later = [cell for cells in body for cell in cells[2:]]
         widths = set(map(len, body))

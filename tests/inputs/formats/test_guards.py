@@ -147,7 +147,7 @@ def test_headers_do_not_pick_columns_that_they_may_not_stand_over():
 
 
 def test_the_only_reading_that_works_is_named_and_not_taken():
-    refused("a -> b c\nb -> c\nb -> #REF!\n", "g", "; if each line is a vertex .* use")
+    refused("a -> b c\nb -> c\nb ->\n", "g", "line 3: .*--input-format adjacency-list")
 
 
 @pytest.mark.parametrize(

@@ -30,8 +30,9 @@ def fits(document: dict[str, Any]) -> bool:
 def read(document: dict[str, Any], file: Context) -> Graph:
     """An edge may be listed at one end or at both."""
     names, weights, linked = Names(file), array("d"), False
+    keys = set(map(canonical, document))
     tuples = any(
-        isinstance(item, list) and name_of(item, file) in document
+        isinstance(item, list) and canonical(name_of(item, file)) in keys
         for others in document.values()
         for item in others
         if not (isinstance(item, list) and any(isinstance(part, dict) for part in item))
@@ -40,7 +41,7 @@ def read(document: dict[str, Any], file: Context) -> Graph:
         listed = [(name_of(end, file), weight) for end, weight in _listed(others, tuples, file)]
         names.join(name_of(vertex, file), (name for name, _ in listed))
         weights.extend(weight for _, weight in listed)
-        linked = linked or any(name in document for name, _ in listed)
+        linked = linked or any(canonical(name) in keys for name, _ in listed)
     if weights and not linked and not file.chosen:
         raise file.error(
             "no key of this JSON object is among its values, so it has 2 readings; choose one:\n"

@@ -3,7 +3,7 @@
 Vertices keep the order of the nodes. An edge gives its ends by id or, as in D3, by index.
 """
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from typing import Any, Literal
 
 import numpy as np
@@ -13,6 +13,7 @@ from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats import scanning
 from fdcuts_cli.inputs.formats.json_graphs import edges as edge_lists
 from fdcuts_cli.inputs.formats.json_graphs.document import name_of, shown
+from fdcuts_cli.inputs.tables.names import canonical
 from fdcuts_cli.runtime.arrays import Array
 
 By = Literal["id", "index"] | None
@@ -121,6 +122,8 @@ def _resolve(
         ids = [name_of(node[field], file) for node in nodes]
         index = {name: v for v, name in enumerate(ids)}
         names = [name_of(end.get(field) if isinstance(end, dict) else end, file) for end in ends]
+        if not index.keys() >= set(names):
+            names = _respelt(names, index, file)
         strays.append([name for name in names if name not in index])
         if strays[-1]:
             continue
@@ -145,6 +148,18 @@ def _resolve(
             f"no node has the {first} {strays[0][0]}, so every end is read as an index from 0"
         )
     return first, indices
+
+
+def _respelt(names: list[str], ids: Collection[str], file: Context) -> list[str]:
+    """Return the ends, each spelt as the only id that differs from it by width or spacing."""
+    spellings: dict[str, list[str]] = {}
+    for name in ids:
+        spellings.setdefault(canonical(name), []).append(name)
+    like = {name: spellings.get(canonical(name), []) for name in set(names).difference(ids)}
+    if any(len(found) > 1 for found in like.values()) or not any(like.values()):
+        return names
+    file.notes.append("ends that differ from a node's id only by Unicode form or spaces name it")
+    return [(like.get(name) or [name])[0] for name in names]
 
 
 def _agree(by_id: Array, by_index: Array, file: Context) -> bool:

@@ -9,11 +9,9 @@ from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.protocol import Format
 from fdcuts_cli.inputs.tables.cells import all_numbers, unquoted, whole_numbers
 from fdcuts_cli.inputs.tables.dialect import Lists
-from fdcuts_cli.inputs.tables.headers import key
+from fdcuts_cli.inputs.tables.headers import NEIGHBORS, key
 from fdcuts_cli.inputs.tables.names import Names
 from fdcuts_cli.inputs.tables.rows import TOP, Row, Rows, shown
-
-_HEADER = re.compile(r"(neighbou?r|adjacen[ct]|conflict|edge|friend)[a-z]*( ?(list|1|with|to))?")
 
 
 def top_rows(rows: Rows) -> int:
@@ -26,7 +24,7 @@ def top_rows(rows: Rows) -> int:
 
 
 def is_header(cells: list[str]) -> bool:
-    return len(cells) > 1 and _HEADER.fullmatch(key(cells[1])) is not None
+    return len(cells) > 1 and NEIGHBORS.fullmatch(key(cells[1])) is not None
 
 
 def has_counts(rows: Rows) -> bool:

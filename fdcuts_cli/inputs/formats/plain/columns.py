@@ -29,6 +29,11 @@ class Layout:
     ends: Pair
     sure: bool = False
 
+    def titles(self, rows: Rows) -> list[str]:
+        """Return the heading of each column. R writes none over its row names."""
+        header, body = self.header or [], [cells for _, cells in rows.head[self.start :]]
+        return [""] * bool(header and 0 not in self.ends and lacks_a_name(header, body)) + header
+
 
 def layouts(rows: Rows) -> list[Layout]:
     """Every way to find the edges that the text and the user's choices leave open."""

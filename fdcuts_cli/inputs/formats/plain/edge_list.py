@@ -9,15 +9,17 @@ import numpy as np
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.plain.columns import Layout, layouts
-from fdcuts_cli.inputs.formats.plain.ends import lacks_a_name
-from fdcuts_cli.inputs.formats.plain.weights import weight, weight_column
+from fdcuts_cli.inputs.formats.plain.gaps import Gaps
+from fdcuts_cli.inputs.formats.plain.unread import sample, yes_or_no
+from fdcuts_cli.inputs.formats.plain.weights import answer, weight, weight_column
 from fdcuts_cli.inputs.formats.protocol import Format
-from fdcuts_cli.inputs.tables.cells import is_number, kin, whole_numbers
+from fdcuts_cli.inputs.tables.cells import error_in, is_number, kin, whole_numbers
+from fdcuts_cli.inputs.tables.columns import left_out, note_unread
 from fdcuts_cli.inputs.tables.dialect import Arrows
-from fdcuts_cli.inputs.tables.headers import ID, INDEX, TOTAL, key, twin_pairs
+from fdcuts_cli.inputs.tables.headers import ID, INDEX, key, twin_pairs
 from fdcuts_cli.inputs.tables.names import Names
 from fdcuts_cli.inputs.tables.rows import Rows, shown
-from fdcuts_cli.inputs.tables.words import heading
+from fdcuts_cli.inputs.tables.words import TOTAL, heading
 
 _MARKED_PAIR = re.compile(r"(?m)^([#%](\w++))[ \t,;]++([^\W\d]\w*+)$")
 _SNAP_COUNTS = re.compile(r"(?m)^# Nodes: \d++,? Edges: (\d{1,12})\b")
@@ -65,6 +67,12 @@ def _check_shape(rows: Rows, layout: Layout) -> None:
         )
 
 
+def weights_of(rows: Rows, layout: Layout) -> int | None:
+    """Return the column that holds numbers as weights, if there is one."""
+    body = [cells for _, cells in rows.head[layout.start :]]
+    return weight_column(body, layout.titles(rows), layout.ends, rows.file)
+
+
 def _read_pairs(rows: Rows, layout: Layout, names: Names) -> "array[float] | None":
     """Gather the edges, and return their weights if a column holds them."""
     file, header, (tail, head) = rows.file, layout.header, layout.ends
@@ -73,19 +81,14 @@ def _read_pairs(rows: Rows, layout: Layout, names: Names) -> "array[float] | Non
     plain = 2 + (0 not in layout.ends and (numbering or not header))
     others = [j for j in range(numbering, len(header or ()) + 1) if j not in layout.ends]
     weights = 0  # under a header, other columns count as weights only if they hold numbers
-    body = [cells for _, cells in rows.head[layout.start :]]
-    unnamed = [""] * bool(header and 0 not in layout.ends and lacks_a_name(header, body))
-    column = weight_column(body, unnamed + (header or []), layout.ends, file)
-    values, line, cells = array("d"), 0, [""]
+    column, weigh = weights_of(rows, layout), weight
+    if file.min_weight is not None and (said := yes_or_no(rows, layout)) is not None:
+        column, weigh = (said, answer) if column in (None, said) else (column, weight)
+    gaps, values, line, cells = Gaps(rows, layout, names), array("d"), 0, [""]
     for line, cells in rows.after(layout.start):
-        if len(cells) < needed or not (cells[tail] and cells[head]):
-            if TOTAL.fullmatch(key(next(filter(None, cells)))):
-                raise file.error(f"{shown(cells)!r} is a row of totals; remove it", line)
-            raise file.error(
-                f"expected two vertex names, found {shown(cells)!r}; "
-                "--input-format adjacency-list and sets let a name stand alone",
-                line,
-            )
+        whole = len(cells) >= needed and cells[tail] and cells[head]
+        if not (whole or gaps.mend(cells, line)):
+            continue
         if cells == header:
             raise file.error("the column names come again", line)
         if len(cells) > plain and cells[plain:] != ["{}"]:
@@ -93,25 +96,42 @@ def _read_pairs(rows: Rows, layout: Layout, names: Names) -> "array[float] | Non
         add(index[cells[tail]])
         add(index[cells[head]])
         if column is not None:
-            values.append(weight(cells, column, file, line))
+            values.append(weigh(cells, column, file, line))
         if not line & 4095:
             names.check_size()
+    gaps.account()
+    _refuse_errors(rows, layout, names)
     file.dropped["weight"] += weights
-    if TOTAL.fullmatch(key(cells[0])) and names.ends.count(index.get(cells[0], -1)) < 2:
+    if TOTAL.fullmatch(cells[0]) and names.ends.count(index.get(cells[0], -1)) == 1:
         file.warnings.append(f"line {line} is read as an edge; if it is a row of totals, remove it")
     if any(name[:2] in ("{}", "{'") and (name == "{}" or ":" in name) for name in index):
         raise file.error(
             "attributes in braces stand in place of a vertex; if this is networkx's multiline "
             "adjacency list, save it with write_adjlist"
         )
+    if names.ends:
+        table, used = sample(rows, layout), [*layout.ends]
+        used += [column] if column is not None and file.min_weight is not None else []
+        used += [j for j in left_out(table, used)[:1] if table.values([j]) == ["{}"]]
+        note_unread(table, used)
     return None if column is None else values
+
+
+def _refuse_errors(rows: Rows, layout: Layout, names: Names) -> None:
+    """Give the line of a spreadsheet's error value, if one was taken for a name."""
+    if any(name[0] == "#" and error_in(name) for name in names.index):
+        for line, cells in rows.after(layout.start):
+            for j in layout.ends:
+                if j < len(cells) and (problem := error_in(cells[j])):
+                    raise rows.file.error(problem, line)
 
 
 def _warn_of_two_sides(names: Names) -> None:
     """Columns that share no name may be groups and members, unless they make a star or matching."""
     tails, heads = (np.bincount(np.frombuffer(names.ends, np.intc)[j::2]) for j in (0, 1))
     sides = np.count_nonzero(tails), np.count_nonzero(heads)
-    apart = sum(sides) == len(names.index) < len(names.ends) and min(sides) > 1
+    shared = (tails[: len(heads)] * heads[: len(tails)]).any()
+    apart = not shared and sum(sides) < len(names.ends) and min(sides) > 1
     if apart and not names.file.chosen:
         names.file.warnings.append(
             "the two columns share no name, so 2 colours suffice; if one holds groups and the "

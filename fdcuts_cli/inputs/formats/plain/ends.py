@@ -1,6 +1,7 @@
 """Which two columns of a table may hold the ends of its edges."""
 
 from itertools import combinations, pairwise
+from statistics import median_high
 
 from fdcuts_cli.inputs.tables.cells import all_numbers, is_measure, whole_numbers
 from fdcuts_cli.inputs.tables.headers import ID, INDEX, MEASURE, key, known_pairs, twin_pairs
@@ -44,6 +45,9 @@ class _Column:
 
 def edge_columns(body: list[list[str]], header: list[str] | None, chosen: bool) -> list[Pair]:
     """The pairs of columns that may hold the edges, the likeliest first."""
+    if header and body:  # the short rows of islands say nothing of the later columns
+        full = min(median_high(map(len, body)), len(header))
+        body = [cells for cells in body if len(cells) >= full]
     width = min(min(map(len, body), default=len(header or ())), 20)
     cells = [[canonical(row[j]) for row in body] for j in range(width)]
     if header and lacks_a_name(header, body):

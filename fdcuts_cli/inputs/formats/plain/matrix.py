@@ -15,9 +15,10 @@ from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.protocol import Format
 from fdcuts_cli.inputs.tables.cells import all_numbers, error_in, is_number, whole_number
 from fdcuts_cli.inputs.tables.dialect import Separated
-from fdcuts_cli.inputs.tables.headers import TOTAL, key, known_pairs
+from fdcuts_cli.inputs.tables.headers import known_pairs
 from fdcuts_cli.inputs.tables.names import Names, canonical
 from fdcuts_cli.inputs.tables.rows import TOP, Rows, shown
+from fdcuts_cli.inputs.tables.words import TOTAL
 
 _MARKS = {"": 0.0, "-": 0.0, ".": 0.0, "false": 0.0, "0": 0.0, "1": 1.0, "x": 1.0, "true": 1.0}
 
@@ -191,9 +192,9 @@ def _name_the_flaw(rows: Rows) -> None:
     top = next((i for i, (_, cells) in enumerate(rows.head) if len(cells) > 2), 0)
     (first, above), *below = rows.head[top:]
     line, last = deque(rows, 1)[0]
-    if TOTAL.fullmatch(key(last[0])):
+    if TOTAL.fullmatch(last[0]):
         raise rows.file.error("the matrix has a row of totals; remove it", line)
-    if TOTAL.fullmatch(key(above[-1])):
+    if TOTAL.fullmatch(above[-1]):
         raise rows.file.error("the matrix has a column of totals; remove it", first)
     body = [cells for _, cells in below]
     if body and all(
@@ -224,7 +225,7 @@ def read(text: str, file: Context) -> Graph:
     rows.note_titles(
         sum(not all_numbers(cells) for _, cells in rows.head[: shape.start - bool(shape.above)])
     )
-    if not file.chosen and shape.left and TOTAL.fullmatch(key(deque(rows, 1)[0][1][0])):
+    if not file.chosen and shape.left and TOTAL.fullmatch(deque(rows, 1)[0][1][0]):
         _name_the_flaw(rows)
     try:
         return read_square(rows, shape, file)[0]

@@ -5,11 +5,11 @@ import re
 from collections.abc import Sequence
 
 from fdcuts_cli.inputs.context import Context
-from fdcuts_cli.inputs.tables.cells import is_number
-from fdcuts_cli.inputs.tables.headers import ID, INDEX, key
+from fdcuts_cli.inputs.tables.cells import error_in, is_number
+from fdcuts_cli.inputs.tables.headers import ID, INDEX, NO_WEIGHT, key
+from fdcuts_cli.inputs.tables.words import YES, folded
 
 _ATTRIBUTE = re.compile(r"""\bweight['"]? ?[:=] ?"?(?:np\.\w+\()?([-+.\deE]++)""")
-_NO_WEIGHT = re.compile(r"timestamp|date|year|type")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 
 
@@ -22,7 +22,7 @@ def weight_column(
         j
         for j in range(0 if titles else min(ends), min(max(map(len, body), default=0), 100))
         if j not in ends
-        and not (j in keys and any(word.fullmatch(keys[j]) for word in (INDEX, ID, _NO_WEIGHT)))
+        and not (j in keys and any(word.fullmatch(keys[j]) for word in (INDEX, ID, NO_WEIGHT)))
     ]
     able = [j for j in further if keys.get(j) in ("weight", "weights", "edge weight")] or [
         j
@@ -46,6 +46,8 @@ def weight(cells: list[str], column: int, file: Context, line: int) -> float:
     except ValueError:
         if match := _ATTRIBUTE.search(cell):
             cell = match[1]
+    if file.min_weight is not None and (problem := error_in(cell)):
+        raise file.error(problem, line)
     if file.min_weight is not None and _THOUSANDS.fullmatch(cell):
         raise file.error(
             f"the weight {cell!r} may be {cell.replace(',', '')} or {cell.replace(',', '.')}; "
@@ -53,3 +55,11 @@ def weight(cells: list[str], column: int, file: Context, line: int) -> float:
             line,
         )
     return float(cell.replace(",", ".")) if is_number(cell) else math.nan
+
+
+def answer(cells: list[str], column: int, file: Context, line: int) -> float:
+    """Return a row's weight in a column of yes and no: 1 for yes, and 0 for anything else."""
+    cell = cells[column] if column < len(cells) else ""
+    if problem := error_in(cell):
+        raise file.error(problem, line)
+    return float(folded(cell) in YES)

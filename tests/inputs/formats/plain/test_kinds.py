@@ -111,7 +111,7 @@ def test_spellings_of_one_name():
         ("x² y\ny x2\n", 3, "only by typography"),
         ("a,b\nb,NaN\n", 3, "missing value"),
         (b"a,caf\xc3\xa9\ncaf\xe9,a\n", 3, "garbled"),
-        ("Ann Bob\nBob Ann.\n", 3, "'Ann' and 'Ann.' differ only by trailing punctuation"),
+        ("Ann Bob\nBob Ann!\n", 3, "'Ann' and 'Ann!' differ only by trailing punctuation"),
     ],
 )
 def test_doubtful_names_stay_apart_with_a_warning(text, n, warning):
