@@ -3,7 +3,7 @@
 import secrets
 import sys
 import warnings
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -223,6 +223,8 @@ def chromatic_bounds(
     seed: int = 0,
     colors: int | None = None,
     allowed: Mapping[Any, Any] | str | PathLike[str] | None = None,
+    allowed_columns: str | Sequence[str | int] | None = None,
+    allowed_sheet: str | None = None,
     edges: bool = False,
     distance: int = 1,
     plain: bool = False,
@@ -231,7 +233,8 @@ def chromatic_bounds(
     """The strongest bounds on the chromatic number in a time budget, as `fdcuts bound` finds them.
 
     `colors`, `allowed`, `edges`, `distance` and `plain` pose another problem, as those flags do.
-    `allowed` may be a dict, with a colour or a list of colours for some nodes or edges.
+    `allowed` may be a dict, with a colour or a list of colours for some nodes or edges; equal
+    values are one colour. For a file, `allowed_columns` and `allowed_sheet` choose a reading.
 
     >>> import networkx as nx
     >>> result = chromatic_bounds(nx.mycielski_graph(5))
@@ -245,10 +248,11 @@ def chromatic_bounds(
         "cuts" if flag("cuts_only", cuts_only) else "certificate",
         secrets.randbits(32) if seed is None else whole("seed", seed, 0),
     )
-    instance, asking = instance_of(graph, how, colors, allowed, edges, distance, plain)
+    asked = colors, allowed, edges, distance, plain, allowed_columns, allowed_sheet
+    instance, asking = instance_of(graph, how, *asked)
     run, problem = _run_here(instance, Bound(options)), instance.problem
     things = [thing if edges else thing[0] for thing in problem.things()]
-    own = {str(entry.color): entry.color for entry in asking.allowed or ()}
+    own = asking.allowed.values(problem.derived.names) if asking.allowed else {}
     names = [
         own.get(name, int(name) if name.isdecimal() else name) for name in run.color_names or ()
     ]
@@ -280,6 +284,8 @@ def verify_certificate(
     time_limit: float | None = 300,
     colors: int | None = None,
     allowed: Mapping[Any, Any] | str | PathLike[str] | None = None,
+    allowed_columns: str | Sequence[str | int] | None = None,
+    allowed_sheet: str | None = None,
     edges: bool = False,
     distance: int = 1,
     plain: bool = False,
@@ -293,7 +299,8 @@ def verify_certificate(
     Verdict(status='valid', reason='3 ≤ χ ≤ 3')
     """
     check_version(certificate, "the certificate", "certificate", CERTIFICATE_VERSION)
-    instance, _ = instance_of(graph, how, colors, allowed, edges, distance, plain)
+    asked = colors, allowed, edges, distance, plain, allowed_columns, allowed_sheet
+    instance, _ = instance_of(graph, how, *asked)
     problem = instance.problem
     verdict = verify(problem.asked, certificate, seconds(time_limit), None, problem.question)
     return with_question(verdict, instance.header(), problem)

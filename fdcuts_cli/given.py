@@ -45,10 +45,10 @@ def graph_of(given: Any, how: How) -> Graph:
 def instance_of(given: Any, how: How, *asked: object) -> tuple[Instance, Asking]:
     """The problem that the arguments of `Asking.of` pose on it."""
     with _warnings() as notify:
-        colors, allowed, edges, distance, plain = asked
-        asking = Asking.of(colors, allowed, edges, distance, plain, notify)
+        colors, allowed, edges, distance, plain, columns, sheet = asked
+        asking = Asking.of(colors, allowed, edges, distance, plain, columns, sheet, notify)
         read = _read(given, asking.reading(_options(how)), notify)
-    question = asking.question(read)
+        question = asking.question(read)
     return Instance.of("graph", replace(read, format="", warnings=()), question), asking
 
 

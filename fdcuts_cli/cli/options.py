@@ -149,6 +149,13 @@ def problem(command: Callable[..., None]) -> Callable[..., None]:
         type=FILE,
         help="A table vertex,color with a row for each colour that a vertex may take.",
     )
+    @option(
+        "--allowed-columns",
+        metavar="VERTEX,COLOR",
+        help="That table's columns, by heading or number; three with --edges. day&slot makes one "
+        "name of two columns, 2-4 reads several, and COLOR:list reads lists in the cells.",
+    )
+    @option("--allowed-sheet", metavar="NAME", help="That table's sheet in a workbook.")
     @option("--edges", is_flag=True, help="Colour the edges.")
     @option(
         "--distance",
@@ -162,6 +169,8 @@ def problem(command: Callable[..., None]) -> Callable[..., None]:
     def with_problem(
         colors: int | None,
         allowed: Path | None,
+        allowed_columns: str | None,
+        allowed_sheet: str | None,
         edges: bool,
         distance: int,
         plain: bool,
@@ -170,7 +179,8 @@ def problem(command: Callable[..., None]) -> Callable[..., None]:
         from fdcuts_cli.cli.progress import notify
         from fdcuts_cli.problems.asking import Asking
 
-        command(asking=Asking.of(colors, allowed, edges, distance, plain, notify), **others)
+        asked = colors, allowed, edges, distance, plain, allowed_columns, allowed_sheet
+        command(asking=Asking.of(*asked, notify), **others)
 
     return with_problem
 

@@ -1,6 +1,5 @@
 """The one way in for graph files: unpack, decode, tell the format, parse."""
 
-import io
 import re
 from collections.abc import Callable, Mapping, Set
 from dataclasses import dataclass, field
@@ -9,7 +8,6 @@ from typing import BinaryIO
 
 from fdcuts_cli.arguments import number
 from fdcuts_cli.errors import InputError
-from fdcuts_cli.files import read_bytes
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs import arrays
@@ -160,15 +158,6 @@ def stream_pieces(stream: BinaryIO, where: str, options: ReadOptions = AUTOMATIC
     text = decode(data, where)
     del data
     return text_pieces(text, where, split_name(where)[1], options)
-
-
-def table_text(path: Path) -> str:
-    """The text of a table that is no graph, which may be compressed or a workbook all the same."""
-    where = str(path)
-    data, _ = unpack(io.BytesIO(read_bytes(path, limits.MAX_BYTES + 1)), where, lambda _: True)
-    if zip_kind(data, where) == "workbook" or data.startswith(workbooks.OLD_MAGIC):
-        return workbooks.sheet_text(data, where, None)
-    return decode(data, where)
 
 
 def matrix_piece(matrix: mtx.Matrix, where: str, options: ReadOptions) -> Piece:

@@ -57,6 +57,21 @@ class Choice:
     columns: tuple[str, ...] | None = None
     sheet: str | None = None
 
+    @classmethod
+    def of(cls, flag: str, roles: Sequence[Role], columns: object, sheet: object) -> "Choice":
+        """Check a user's choices. `columns` is text with commas, or a list, with a part a role."""
+        parts = columns.split(",") if isinstance(columns, str) else columns
+        if parts is None:
+            return cls(flag, None, None if sheet is None else str(sheet))
+        if not isinstance(parts, list | tuple) or len(parts) != len(roles):
+            wanted = ",".join(role.name.upper() for role in roles)
+            raise InputError(
+                f"{flag}-columns takes {wanted}, by heading or number; not {columns!r}"
+            )
+        return cls(
+            flag, tuple(str(p).strip() for p in parts), None if sheet is None else str(sheet)
+        )
+
     def flags(self) -> str:
         """Return those flags as they are typed in a shell."""
         given = {"sheet": self.sheet, "columns": self.columns and ",".join(self.columns)}
@@ -138,9 +153,9 @@ def fields_of(text: str, where: str, roles: Sequence[Role], choice: Choice, type
     # Rows that are longer than the header have cells too many, and no row names before them.
     found = table.header[bool(header and header[0] and table.header[:1] == [""]) :]
     rows = list(_rows(table, typed))
-    if header and not found:  # `#exam,slot` looks like a comment, and is the header
-        if (at := next((i for i, r in enumerate(rows) if expected[0] in r.cells), -1)) >= 0:
-            found, rows = rows[at].cells, rows[at + 1 :]
+    places = (i for i, row in enumerate(rows) if header and not found and expected[0] in row.cells)
+    if (at := next(places, None)) is not None:  # `#exam,slot` only looks like a comment
+        found, rows = rows[at].cells, rows[at + 1 :]
     return _picked(Fields(file, choice, roles, found, table.margin, rows))
 
 
