@@ -51,6 +51,7 @@ class OtherColumn:
         self.colors = [row.text(fields.picks[-1]) for row in fields.rows]
         self.heading = heading(fields.title(column))
         self.said = repr(fields.name(column)) if fields.title(column) else fields.name(column)
+        self.bare = not fields.title(column) or self.heading.stem == "unnamed"
         self.headed_time = bool(_TIME.search(self.heading.stem))
         self.headed_color = bool(COLOR.columns([self.heading.stem]))
 
@@ -60,10 +61,15 @@ class OtherColumn:
         stem, numbers = self.heading.stem, whole_numbers(self.cells)
         if self.headed_time or self.headed_color or _RULE.search(stem):
             return False
-        if self.column == 0 and not stem and numbers and len(set(numbers)) == len(numbers):
+        if (
+            self.column == 0
+            and (self.bare or not stem)
+            and numbers
+            and len(set(numbers)) == len(numbers)
+        ):
             return True
         choice = self.heading.thing in ("choice", "option", "col", "column")
-        known = self.heading.kind != "unknown" and not choice and not stem.startswith("unnamed")
+        known = self.heading.kind != "unknown" and not choice and not self.bare
         return known or bool(_ASIDE.search(stem))
 
     @cached_property
@@ -105,12 +111,11 @@ class OtherColumn:
             return None
         colors = set(self.colors)
         color_column = self.fields.picks[-1].columns[0]
-        bare = not self.heading.stem or self.heading.stem.startswith("unnamed")
         twin = self.heading.stem == heading(self.fields.title(color_column)).stem
         alike = not set(map(shape, more)).isdisjoint(map(shape, colors))
         if (these := whole_numbers(more)) and (those := whole_numbers(colors - {""})):
             alike = min(these) <= 2 * max(those) + _FEWEST_DESCRIBED
-        later = self.column > color_column and (twin or alike or (bare and not self.is_prose))
+        later = self.column > color_column and (twin or alike or (self.bare and not self.is_prose))
         if later or (more & colors and not self.holds_vertices):
             return f"{self.said} may hold further colours, such as {min(more)!r}"
         return None

@@ -16,6 +16,7 @@ from fdcuts_cli.inputs.tables.picks import Pick
 from fdcuts_cli.inputs.tables.rows import shown
 
 Picks = tuple[Pick, ...]
+NO_COLOR = "it has no colour; to allow any, delete the row"
 _MOST_OFFERS = 8
 _MOST_COLUMNS = 100
 
@@ -186,13 +187,15 @@ def _question(fields: Fields, readings: list[Picks], whys: list[str], finder: Fi
         for way in ways if _list_cell(fields, color) else [color]:
             reading = replace(fields, picks=(*ends, way))
             first = (reading.values(row)[:-1] for row in fields.rows[:20])
-            if any(None not in map(finder.vertex, names) for names in first):
+            named = any(None not in map(finder.vertex, names) for names in first)
+            if named and all(row_colors(reading, way)):
                 offers.append(_offer(reading))
         if len(offers) >= _MOST_OFFERS:
             break
     if not offers:
-        row = fields.rows[0]
+        row = next((row for row in fields.rows if not fields.values(row)[-1]), fields.rows[0])
         finder.find(fields.values(row)[:-1], f"{fields.file.where}, line {row.line}")
+        return fields.file.error(NO_COLOR, row.line)
     return question(fields.file.where, offers, "\n".join(whys))
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.inputs.allowed.readings import row_colors, settled
+from fdcuts_cli.inputs.allowed.readings import NO_COLOR, row_colors, settled
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.tables.cells import error_in, whole_numbers
 from fdcuts_cli.inputs.tables.fields import Choice, Fields, coloring_roles
@@ -53,7 +53,7 @@ class AllowedTable:
                 raise file.error("it has no vertex; name one on every row", row.line)
             thing = finder.find(names, f"{file.where}, line {row.line}")
             if not own:
-                raise file.error("it has no colour; to allow any, delete the row", row.line)
+                raise file.error(NO_COLOR, row.line)
             lists[thing].update(map(spelling.__getitem__, own))
         self.unread = fields.unread
         self._tell(fields)
