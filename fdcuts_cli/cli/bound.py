@@ -99,6 +99,7 @@ def bound(
     from fdcuts_cli.inputs.sources import resolve
     from fdcuts_cli.records.runs import known
     from fdcuts_cli.report.bound_table import bound_table, bound_text, describe
+    from fdcuts_cli.report.inputs import not_read
 
     sources = resolve(graphs, asking.reading(reading), notify)
     ask = _for_drawing(asking, draw, len(sources)) if draw else asking.question
@@ -118,9 +119,10 @@ def bound(
         )
         single = len(sources) == len(results.runs) == 1 and results.runs[0].proof
         if form == "table" and single:
-            click.echo(bound_text(results.runs[0], known(results.last).problem), nl=False)
+            problem = known(results.last).problem
+            click.echo(bound_text(results.runs[0], problem, asking.unread), nl=False)
         else:
-            results.print(form, bound_table)
+            results.print(form, bound_table, not_read(asking.unread, "--allowed"))
     finally:
         keeper.close()
     if draw and single:

@@ -89,6 +89,7 @@ def verify(
     verdict = with_question(verdict, header, problem)
     facts = [f"{source.name}: {inputs.describe_input(header)}"]
     facts += inputs.as_read(header, read.graph.labels) + described(problem)
+    facts += inputs.not_read(asking.unread, "--allowed")
     if without_lists:
         facts.append("The certificate is about the plain graph: it says nothing of the f lines.")
     if verdict.reason == checker.ANOTHER_PROBLEM:
