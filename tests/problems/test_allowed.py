@@ -2,6 +2,7 @@
 
 import csv
 import gzip
+import json
 import random
 import shlex
 from fractions import Fraction
@@ -90,6 +91,8 @@ def test_a_column_that_changes_nothing_is_named(text, unread):
         ("day,slot,exam // Mon,1,Bio // ,2,Geo // Tue,1,Geo", "Mon 1", "Mon 2|Tue 1"),
         ("exam,day,time // Bio,Mon,9:00 // Geo,Tue,9:00", "Mon 9:00", "Tue 9:00"),
         ("exam,day,slot // Bio,Mon,1 2 // Geo,Tue,1 2", "Mon 1|Mon 2", "Tue 1|Tue 2"),
+        ("exam,slot,name // Bio,1,Mon // Geo,1,Tue", "1 Mon", "1 Tue"),
+        ("vertex,color // Bio,Mon am/pm // Geo,Tue 1 2", "Mon am|Mon pm", "Tue 1|Tue 2"),
         ("Bio,Mon,1 // Geo,Tue,1", "Mon 1", "Tue 1"),
         ("Klausur,Termin // Bio,a // Geo,b", "a", "b"),
         ("vertex,color,, // Bio,a,b,c // Geo,a,,", "a|b|c", "a"),
@@ -123,6 +126,9 @@ def test_what_could_change_the_answer_is_asked(text, bio, geo):
         "vertex,color,ok // Bio,a, // Geo,b,x",
         "vertex,color,forbidden // Bio,a,yes // Geo,b,yes",
         "vertex,color,note // Bio,a,not allowed // Geo,b,",
+        "exam,slot,exam ok // Bio,a,0 // Geo,b,1",
+        "exam,slot,is_forbidden // Bio,a,1 // Geo,b,1",
+        "exam,slot,rule // Bio,a,never here // Geo,b,fine",
         "vertex,color,cost // Bio,a,no // Geo,b,3",
     ],
 )
@@ -156,6 +162,7 @@ def test_a_value_for_each_vertex_matters_only_where_neighbors_clash():
         "Mon, 5 Jan",
         "Week 1, Day 2",
         "09:00-11:00",
+        "Jan 5, 2026",
         "dark blue",
         "New York",
         "extra 1",
@@ -169,7 +176,7 @@ def test_one_name(color):
     assert read(f'vertex,color // Bio,"{color}" // Geo,"{color}" // Latin,z')[0]["Bio"] == color
 
 
-@pytest.mark.parametrize("color", ["any", "NA", "1-3"])
+@pytest.mark.parametrize("color", ["any", "NA", "2-3", "not 1"])
 def test_a_doubtful_color_gets_a_warning(color):
     assert f"{color!r} is read as" in read(f"vertex,color // Bio,{color} // Geo,1")[1]
 
@@ -221,6 +228,9 @@ def test_columns_by_heading_or_number():
         ("vertex,color // Bio,1", {"sheet": "A"}, "is no workbook"),
         ("vertex,color // Bio,1 // ,2", {}, "line 3: it has no vertex"),
         ("vertex,color // Bio,#N/A", {}, "line 2: a cell holds the spreadsheet error"),
+        ("", {}, "it is empty"),
+        ("exam,Mon,Tue // Bio,x, // Geo,x,x", {}, "a grid of ticks"),
+        ("exam,forbidden period // Bio,a // Geo,b", {}, "colours that are forbidden"),
         ("Boi,1 // Geo,2", {}, "line 1: the graph has no vertex 'Boi'"),
     ],
 )
@@ -236,6 +246,20 @@ def test_the_sheet_that_fits():
     assert lists == {"=1+1": "=x", "'=a": "2"} and "and not 'Enrolments'" in said
     workbook(**{"Term 1": fixed, "Term 2": [["exam", "slot"], ["Geo", 3]]})
     assert offered(path="a.xlsx") == [lists, {"Geo": "3"}]
+
+
+@pytest.mark.parametrize("path", ["k.csv", "k.xlsx"])
+def test_a_coloring_of_ours_needs_no_flag(fdcuts, path):
+    names = ["=1+1", "@SUM(A1)", "-x", "'=a", "#3", "NA", "Period", "Total"]
+    Path("g.json").write_text(
+        json.dumps(
+            {"nodes": [{"id": x} for x in names], "links": [{"source": "-x", "target": "NA"}]}
+        )
+    )
+    Path("a.csv").write_text("vertex,color\n-x,'=2+1\nNA,1\n")
+    fdcuts(f"bound g.json --allowed a.csv --coloring {path}")
+    lists = read(path=path, graph=nx.empty_graph(names))[0]
+    assert list(lists) == names and (lists["-x"], lists["NA"]) == ("=2+1", "1")
 
 
 @pytest.mark.parametrize("seed", range(40))

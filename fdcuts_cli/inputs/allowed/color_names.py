@@ -19,7 +19,7 @@ _DATE = re.compile(r"\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d/\d
 _CLOCK = re.compile(r"\d[:h]\d\d")
 _SURE = ";|"
 """Marks that are hardly ever part of a name."""
-_LOOSE = "\n", ",", " or ", "/", "&", "+", " "
+_LOOSE = "\n", ",", " or ", " and ", "/", "&", "+", " "
 
 
 def shape(name: str) -> str:
@@ -36,6 +36,11 @@ def shape(name: str) -> str:
         return next(found, word[0] if numbered else "<word>")
 
     return re.sub(r"[^\W\d_]+", kind, re.sub(r"\d+", "0", name))
+
+
+def is_day(cell: str) -> bool:
+    """Tell whether a cell is a weekday or a date, and nothing else."""
+    return shape(cell) == "<day>" or bool(_DATE.fullmatch(cell))
 
 
 def is_time(cell: str) -> bool:
@@ -60,7 +65,7 @@ def listed(cell: str, colors: Collection[str], marks: str = _SURE) -> list[str]:
             continue
         if mark in marks or _alike(names, colors, mark):
             return [color for name in names for color in listed(name, colors)]
-    return _runs(cell) or [cell]
+    return _runs(cell) or _endings(cell) or [cell]
 
 
 def _alike(names: list[str], colors: Collection[str], mark: str) -> bool:
@@ -81,6 +86,14 @@ def _runs(cell: str) -> list[str]:
         if len(names) > 1 and len(set(map(shape, names))) == 1 and "<word>" not in shape(names[0]):
             return names
     return []
+
+
+def _endings(cell: str) -> list[str]:
+    """The names in `Mon am/pm` or `Mon 1 2`, which share their first word."""
+    first, _, rest = cell.partition(" ")
+    ends = re.split(r" ?[,/&+] ?| or | and | ", rest)
+    alike = len(ends) > 1 and set(map(shape, ends)) in ({"0"}, {"<hour>"})
+    return [f"{first} {end}" for end in ends] if alike and "<month>" not in shape(first) else []
 
 
 def colors_in(cells: Collection[str], sure: bool = False) -> dict[str, list[str]]:

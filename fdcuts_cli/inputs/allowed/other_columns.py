@@ -11,7 +11,7 @@ from collections.abc import Hashable, Iterable
 from functools import cached_property
 from itertools import accumulate
 
-from fdcuts_cli.inputs.allowed.color_names import is_time, shape
+from fdcuts_cli.inputs.allowed.color_names import is_day, is_time, shape
 from fdcuts_cli.inputs.tables.cells import whole_numbers
 from fdcuts_cli.inputs.tables.fields import COLOR, Fields
 from fdcuts_cli.inputs.tables.finder import Finder
@@ -24,7 +24,7 @@ _ASIDE = re.compile(
     r"\b((class)?room|venue|hall|location|place|building|invigilator|remark|reason|why|label"
     r"|cost|price|penalty|preference|priority|rank|capacity|degree|minute|length)s?\b"
 )
-_RULE = re.compile(r"\b(status|type)\b")
+_RULE = re.compile(r"\b(status|type|allowed|permitted|available|possible|ok|can|may)\b")
 _DENIAL = re.compile(
     r"no|not|never|false|inf|can(no|')?t|(must|may|can) not|not (allowed|available|possible|ok)"
     r"|forbid(den)?|avoid|exclu(de|ded|sion)|un(available|suitable)|blocked|ban(ned)?|barred"
@@ -53,13 +53,17 @@ class OtherColumn:
         self.said = repr(fields.name(column)) if fields.title(column) else fields.name(column)
         self.bare = not fields.title(column) or self.heading.stem == "unnamed"
         self.headed_time = bool(_TIME.search(self.heading.stem))
+        words = set(self.heading.stem.split()) - {"no"}  # as in `Room No`
+        self.headed_denial = any(map(_DENIAL.fullmatch, words))
         self.headed_color = bool(COLOR.columns([self.heading.stem]))
 
     @cached_property
     def aside(self) -> bool:
         """Whether it counts the rows, or is headed as a place, a person, an amount or a remark."""
         stem, numbers = self.heading.stem, whole_numbers(self.cells)
-        if self.headed_time or self.headed_color or _RULE.search(stem):
+        if self.headed_time or self.headed_color or self.headed_denial or _RULE.search(stem):
+            return False
+        if all(map(is_day, self.values)):
             return False
         if (
             self.column == 0
@@ -77,6 +81,11 @@ class OtherColumn:
         """Whether it says when."""
         return self.headed_time or 2 * sum(map(is_time, self.values[:200])) > len(self.values[:200])
 
+    @property
+    def is_ticked(self) -> bool:
+        """Whether it holds nothing but ticks."""
+        return all(map(is_tick, self.values))
+
     @cached_property
     def is_prose(self) -> bool:
         """Whether it holds sentences."""
@@ -91,15 +100,16 @@ class OtherColumn:
 
     def denial(self) -> str | None:
         """Return why it may forbid the colour on a row, if it may."""
-        ticks = not self.aside and not self.is_time and all(map(is_tick, self.values))
+        ticks = not self.aside and not self.is_time and self.is_ticked
         marked = {folded(value) for value in self.values}
         against = NO | (CROSSES - {"x"} if marked & YES <= CROSSES else CROSSES)
         for row, cell in zip(self.fields.rows, self.cells, strict=True):
             word = folded(cell)
             unticked = word in against or (word not in YES and not marked.isdisjoint(YES))
-            if _DENIAL.fullmatch(word) or (ticks and unticked):
+            start = word if self.aside else word.partition(" ")[0]
+            if _DENIAL.fullmatch(word) or _DENIAL.fullmatch(start) or (ticks and unticked):
                 return f"{self.said} {f'says {cell!r}' if cell else 'is blank'} on line {row.line}"
-        if _DENIAL.fullmatch(self.heading.stem) and (not self.aside and self.heading.stem != "no"):
+        if self.headed_denial:
             return f"a column is headed {self.said}"
         return None
 
@@ -124,7 +134,7 @@ class OtherColumn:
         """Return why it may be part of a colour's name, as a day is beside a slot, if it may."""
         if self.aside or (not self.is_time and (self.is_prose or not self.cells[0])):
             return None
-        cells = list(accumulate(self.cells, lambda above, cell: cell or above))
+        cells = list(accumulate(self.cells, lambda above, cell: cell or above, initial=""))[1:]
         if not self.is_time and self._describes():
             return None
         first: dict[str, str] = {}
@@ -137,7 +147,9 @@ class OtherColumn:
         """Return why it may say which of a vertex's colours count, if it may."""
         if self.aside or self.is_time or self.is_prose or self.headed_color:
             return None
-        if len(self.values) < len(self.cells) and _varies(self.names, self.cells):
+        if len(self.values) < min(len(self.cells), _FEWEST_DESCRIBED) and _varies(
+            self.names, self.cells
+        ):
             return f"{self.said} is not the same for all the colours of a vertex"
         return None
 

@@ -113,6 +113,12 @@ def _under_its_header(fields: Fields, finder: Finder) -> Fields:
     for names in islice(combinations(holders, len(fields.roles) - 1), 2):
         ends = tuple(Pick((j,)) for j in names)
         others = [OtherColumn(headed, j, finder) for j in columns if j not in names]
+        ticks = len(others) > 1 and all(c.is_ticked for c in others)
+        if ticks or any(c.headed_denial for c in others):
+            raise fields.file.error(
+                f"{said} heads {'a grid of ticks' if ticks else 'colours that are forbidden'}; "
+                "write a row for each colour that is allowed, under the header vertex,color"
+            )
         likely = tuple(c.column for c in others if not c.aside)
         several = [Pick(likely, joined=True), Pick(likely)] * (len(likely) > 1)
         alone = [Pick((c.column,)) for c in sorted(others, key=lambda c: c.aside)]

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.inputs.allowed.color_names import shape
 from fdcuts_cli.inputs.allowed.readings import NO_COLOR, row_colors, settled
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.tables.cells import error_in, whole_numbers
@@ -16,7 +17,7 @@ from fdcuts_cli.inputs.tables.finder import Finder
 from fdcuts_cli.inputs.tables.words import BLANK, MISSING
 
 _AMOUNT = re.compile(r"(?i)cost|price|penalty|seat|capacity")
-_RANGE = re.compile(r"(\w+) ?(?:[-–]|\.\.|to) ?(\w+)")
+_SPAN = re.compile(r"(?i)(\w+)(?: ?[-–] ?|\.\.| to )\w+|(?:not|except|before|after) (.+)")
 
 
 @dataclass
@@ -89,11 +90,13 @@ def _spellings(colors: Iterable[str], file: Context) -> dict[str, str]:
     if (numbers := whole_numbers(names)) is not None:
         return dict(zip(names, map(str, numbers), strict=True))
     seen: dict[str, str] = {}
+    shapes = set(map(shape, names))
     for name in names:
         if (other := seen.setdefault(re.sub(r"[\s.,;]", "", name).casefold(), name)) != name:
             file.warnings.append(f"{other!r} and {name!r} are kept as two colours")
         if name.casefold() in {*MISSING, *BLANK, "any", "all", "*"}:
             file.warnings.append(f"{name!r} is read as a colour; to allow any, delete its rows")
-        if (span := _RANGE.fullmatch(name)) and not names.keys().isdisjoint(span.groups()):
-            file.warnings.append(f"{name!r} is read as one colour, and not as a range")
+        span = _SPAN.fullmatch(name)
+        if span and shape(span[1] or span[2]) in shapes:
+            file.warnings.append(f"{name!r} is read as one colour, and not as a range or a rule")
     return {name: name for name in names}

@@ -142,6 +142,9 @@ def fields_of(text: str, where: str, roles: Sequence[Role], choice: Choice, type
     cell against being taken for a formula is dropped. With no header, the roles go by place.
     """
     file = Context(where)
+    if not re.search(r"(?m)^ *[^#%\s]", text) and not fits(text, roles, choice):
+        wanted = ",".join(role.name for role in roles)
+        raise file.error(f"it is empty, or all comments; start it with the header {wanted}")
     mark, header = _header_line(text, file, roles, choice, "," if typed else ",;\t| ")
     expected = [*filter(None, header)] or [roles[-1].name]
     try:
@@ -178,8 +181,9 @@ def _header_line(
         named = [role for role in roles if role.columns(cells)]
         hits = len(asked.intersection(map(key, cells)))
         told = hits or any(not role.names for role in named)
-        if mark == " " and not (len(cells) == len(roles) or len(named) + hits > 1):
-            return None  # a title
+        title = len(cells) != len(roles) and len(named) + hits < 2
+        if mark == " " and (title or re.search("[,;|]", "".join(cells))):
+            return None
         return (hits, mark != " ", len(named)) if told and sum(map(bool, cells)) > 1 else None
 
     with long_cells():
@@ -203,7 +207,7 @@ def _rows(table: Table, typed: bool) -> Iterator[Row]:
             or first.startswith("# ")
             or (first.startswith("#") and not others)
             or filled == header
-            or all(re.fullmatch(r"[-:=+]{3,}", cell) for cell in filled)
+            or all(re.fullmatch(r"[-:=+]{3,}|```\w*", cell) for cell in filled)
             or (cells is grid[-1] and bool(TOTAL.fullmatch(first)) and all(map(is_number, others)))
         )
         yield Row(line, cells, remark)
