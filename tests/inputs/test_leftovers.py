@@ -25,6 +25,7 @@ def test_two_edges_on_a_line(row, names):
         ("g.txt", "0.25 7.5 1 2\n1.75 8.1 0 2\n3.5 9.25 0 1\n", "coordinate"),
         ("g.txt", "0.5 1.5 1 2\n0.5 2.5 0 2\n3.5 1.5 0 1\n", "coordinate"),
         ("g.txt", "A 3.1 4.2\nB 3.3 5.5\nC 1.2 7.7\n", "coordinate"),
+        ("g.txt", "a: (3.5, 4.5) b c\nb: (1.5, 2.5) c\nc: (0.5, 9.5)\n", "coordinate"),
         ("g.txt", "P: Q, R.\nQ: R.\nR: P.\n", "without the full stop"),
         ("g.adjlist", "1 2 3.\n2 3.\n3 1.\n", "without the full stop"),
         ("g.csv", "from,to\np,q.\nq,r.\n", "without the full stop"),

@@ -171,3 +171,9 @@ def test_errors_and_merges_in_an_open_document_sheet():
         book.writestr("content.xml", f'<o><table:table table:name="E">{table}</table:table></o>')
     text = workbooks.sheet_text(Path("g.ods").read_bytes(), "g", None)
     assert text.split() == ["Ann,,", "Ann,#N/A@B2,", ",,#FORMULA!@C3"]
+
+
+def test_an_error_in_the_column_of_groups_is_named():
+    rows = [("Course", "Student"), ("Art", "Ann"), ("Law", "Ann"), ("Law", "#N/A")]
+    with pytest.raises(InputError, match="cell B4"):
+        read_graph(write(E=rows), input_format="groups")

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from fdcuts_cli.inputs.context import Context
+from fdcuts_cli.inputs.tables.cells import error_in
 from fdcuts_cli.inputs.tables.rows import Row
 from fdcuts_cli.inputs.tables.table import Table
 from fdcuts_cli.runtime.arrays import Array
@@ -51,7 +52,13 @@ def left_out(table: Table, read: Iterable[int]) -> list[int]:
 
 
 def note_unread(table: Table, read: Iterable[int], file: Context | None = None) -> None:
-    """Name the columns that a reading leaves out, in `file` or else in the table's own context."""
+    """Name the columns that a reading leaves out, in `file` or else in the table's own context.
+
+    A spreadsheet's error value in a column that is `read` is refused.
+    """
+    rows, codes = table.cells(read := list(read))
+    for i in np.flatnonzero(table.test(error_in, codes))[:1]:
+        raise table.error(str(error_in(table.texts[codes[i]])), rows[i])
     names = (table.title(j)[:60] or table.name(j) for j in left_out(table, read))
     (file or table.file).unread.extend(names)
 

@@ -6,7 +6,7 @@ no name has it, or where the other names show that it is no part of this one.
 
 import re
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from fdcuts_cli.inputs.tables.cells import kin, outside_groups
 from fdcuts_cli.inputs.tables.names import canonical
@@ -20,6 +20,7 @@ _PAIR = re.compile(
     r" ?[)\]}>]?(?:[:=][\d.]+)?\.?"
 )
 _DECIMAL = re.compile(r"[-+]?\d*[.,]\d+(?:[eE][-+]?\d+)?")
+_POINT = re.compile(r"[(\[][-+]?\d*\.\d+[,; ] ?[-+]?\d*\.\d+[)\]]")
 _ONCE = 0.8
 """The share of different names among their mentions above which they hardly recur."""
 
@@ -75,17 +76,20 @@ def _uncut(odd: list[str], names: set[str]) -> Iterator[tuple[str, str]]:
 
 def _edges(odd: list[str], names: set[str], rows: Rows) -> Iterator[tuple[str, str]]:
     """Find edges that were taken for names. Unlike the vertices of a grid, they do not recur."""
-    if not _hardly_recur(rows.head, _PAIR.fullmatch):
+    if not _hardly_recur(rows.head, _PAIR.fullmatch, odd):
         return
     pairs = [match for name in odd if (match := _PAIR.fullmatch(name))]
     tails, heads = ({match[j] for match in pairs} for j in (1, 2))
     alike = tails & heads or len(set(map(kin, tails | heads))) == 1
-    if 2 * len(pairs) > len(names) and alike and _hardly_recur(rows, _PAIR.fullmatch):
+    if 2 * len(pairs) > len(names) and alike and _hardly_recur(rows, _PAIR.fullmatch, odd):
         yield pairs[0][0], "it looks like an edge, and each edge needs a line of its own"
 
 
 def _points(odd: list[str], rows: Rows) -> Iterator[tuple[str, str]]:
     """Find decimals that stand in twos. Section numbers recur, and in more than one column."""
+    bracketed = list(filter(_POINT.fullmatch, odd))
+    if len(bracketed) > 2 and _hardly_recur(rows, _POINT.fullmatch, odd):
+        yield bracketed[0], "it looks like coordinates"
     decimals = set(filter(_DECIMAL.fullmatch, odd))
     points = [
         cells
@@ -96,10 +100,12 @@ def _points(odd: list[str], rows: Rows) -> Iterator[tuple[str, str]]:
         return
     places = {(x, j) for cells in points for j, x in enumerate(cells) if x in decimals}
     apart = len(places) == len({x for x, _ in places}) and min(map(len, points)) > 3
-    if (apart and rows.whole) or _hardly_recur(rows, decimals.__contains__):
+    if (apart and rows.whole) or _hardly_recur(rows, decimals.__contains__, odd):
         yield next(name for name in odd if name in decimals), "it looks like a coordinate"
 
 
-def _hardly_recur(rows: Iterable[Row], among: Callable[[str], object]) -> bool:
-    mentions = [canonical(cell) for _, cells in rows for cell in cells if among(cell)]
+def _hardly_recur(rows: Iterable[Row], among: Callable[[str], object], names: list[str]) -> bool:
+    """Twice as many mentions as `names` settle it, so a long file is not read again to its end."""
+    found = (canonical(cell) for _, cells in rows for cell in cells if among(cell))
+    mentions = list(islice(found, 2 * len(names) + 100))
     return len(set(mentions)) > _ONCE * len(mentions)

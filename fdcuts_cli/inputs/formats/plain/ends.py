@@ -1,11 +1,12 @@
 """Which two columns of a table may hold the ends of its edges."""
 
-from itertools import combinations, pairwise
+from itertools import combinations
 from statistics import median_high
 
 from fdcuts_cli.inputs.tables.cells import all_numbers, is_measure, whole_numbers
 from fdcuts_cli.inputs.tables.headers import ID, INDEX, MEASURE, key, known_pairs, twin_pairs
 from fdcuts_cli.inputs.tables.names import canonical
+from fdcuts_cli.inputs.tables.tops import counts_rows
 
 Pair = tuple[int, int]
 
@@ -13,12 +14,6 @@ Pair = tuple[int, int]
 def lacks_a_name(header: list[str], body: list[list[str]]) -> bool:
     """R writes no header over its row names, and people write none over their weights."""
     return bool(body) and all(len(cells) == len(header) + 1 for cells in body)
-
-
-def counts_rows(column: list[str]) -> bool:
-    """Whether each number is one more than the last."""
-    numbers = whole_numbers(column)
-    return bool(numbers and len(numbers) > 1 and all(b == a + 1 for a, b in pairwise(numbers)))
 
 
 class _Column:
