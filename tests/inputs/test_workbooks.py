@@ -7,7 +7,10 @@ import pytest
 
 from fdcuts_cli import InputError, read_graph
 from fdcuts_cli.graphs import limits
+from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.tables import workbooks
+from fdcuts_cli.inputs.tables.columns import note_unread
+from fdcuts_cli.inputs.tables.reader import read_table
 
 openpyxl = pytest.importorskip("openpyxl")
 
@@ -61,7 +64,7 @@ def test_a_cell_merged_downwards_stands_in_each_row():
 
 def test_a_message_gives_the_sheet_s_own_row():
     with pytest.raises(InputError, match="line 7"):
-        read_graph(write(E=[(), (), *TRIANGLE, (104, None)]))
+        read_graph(write(E=[(), (), *TRIANGLE, (101, None)]))
 
 
 def test_an_open_document_sheet():
@@ -173,7 +176,9 @@ def test_errors_and_merges_in_an_open_document_sheet():
     assert text.split() == ["Ann,,", "Ann,#N/A@B2,", ",,#FORMULA!@C3"]
 
 
-def test_an_error_in_the_column_of_groups_is_named():
+def test_an_error_is_named_when_a_table_s_column_is_read():
     rows = [("Course", "Student"), ("Art", "Ann"), ("Law", "Ann"), ("Law", "#N/A")]
-    with pytest.raises(InputError, match="cell B4"):
-        read_graph(write(E=rows), input_format="groups")
+    text = workbooks.sheet_text(Path(write(E=rows)).read_bytes(), "g", None)
+    note_unread(table := read_table(text, Context("g")), [0])
+    with pytest.raises(InputError, match="line 4: cell B4"):
+        note_unread(table, [0, 1])

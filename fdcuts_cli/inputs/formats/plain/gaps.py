@@ -76,6 +76,7 @@ class Gaps:
             warn(repeat_warning(f"line {line}", above))
         if self.islands:
             self._check_islands()
+            self._check_missing()
             line, name = next(iter(self.islands.items()))
             warn(f"line {line} is read as the vertex {name[:60]!r} alone{_more(len(self.islands))}")
 
@@ -88,6 +89,23 @@ class Gaps:
                 continue
             if not (self.is_table and re.fullmatch(r"\w+", name)):
                 raise self._lacking(name[:60], line)
+
+    def _check_missing(self) -> None:
+        """A name whose other rows have neighbours lacks one here, unless every name has such a row.
+
+        A pivot table also gives a name a row of its own, above the blanks that repeat it.
+        """
+        index, ends = self.names.index, np.frombuffer(self.names.ends, np.intc)
+        lone = np.array([index[name] for name in self.islands.values()])
+        if self.repeats or np.isin(ends, lone).all():
+            return
+        for i in np.flatnonzero(np.isin(lone, ends[self.side :: 2]))[:1]:
+            line, name = list(self.islands.items())[i]
+            raise self.file.error(
+                f"expected two vertex names, found {name[:60]!r}, which has neighbours on other "
+                "rows; fill in the one that is missing, or remove the row",
+                line,
+            )
 
     def _lacking(self, row: str, line: int) -> InputError:
         return self.file.error(

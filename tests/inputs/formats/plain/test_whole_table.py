@@ -58,6 +58,11 @@ def test_a_blank_is_no_repeat_where_names_are_written_again():
     refused("source,target\nA,B\nA,C\n,D\n", "g.csv", "line 4: .*may not stand for 'A'")
 
 
+def test_a_name_with_neighbours_is_no_island_unless_all_names_are_listed():
+    refused("source,target\nA,B\nB,C\nA,\n", "g.csv", "line 4: .*'A', which has neighbours")
+    assert shape("source,target\nA,\nB,\nC,\nA,B\n") == (3, "A-B")
+
+
 def test_a_total_is_no_island():
     found = read("from,to,weight\na,b,1\nb,c,2\nTotal,,3\n")
     assert (found.graph.n, found.warnings[0]) == (3, "line 4 is left out as a total")
