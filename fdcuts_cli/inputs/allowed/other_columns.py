@@ -47,8 +47,6 @@ class OtherColumn:
         self.fields, self.column, self.finder = fields, column, finder
         self.cells = [row.cells[column] for row in fields.rows]
         self.values = list(dict.fromkeys(filter(None, self.cells)))
-        self.names = [tuple(fields.values(row)[:-1]) for row in fields.rows]
-        self.colors = [row.text(fields.picks[-1]) for row in fields.rows]
         self.heading = heading(fields.title(column))
         self.said = repr(fields.name(column)) if fields.title(column) else fields.name(column)
         self.bare = not fields.title(column) or self.heading.stem == "unnamed"
@@ -56,6 +54,16 @@ class OtherColumn:
         words = set(self.heading.stem.split()) - {"no"}  # as in `Room No`
         self.headed_denial = any(map(_DENIAL.fullmatch, words))
         self.headed_color = bool(COLOR.columns([self.heading.stem]))
+
+    @cached_property
+    def names(self) -> list[tuple[str, ...]]:
+        """Each row's vertex, or its edge's ends."""
+        return [tuple(map(row.text, self.fields.picks[:-1])) for row in self.fields.rows]
+
+    @cached_property
+    def colors(self) -> list[str]:
+        """Each row's colour."""
+        return [row.text(self.fields.picks[-1]) for row in self.fields.rows]
 
     @cached_property
     def aside(self) -> bool:
@@ -103,21 +111,23 @@ class OtherColumn:
         ticks = not self.aside and not self.is_time and self.is_ticked
         marked = {folded(value) for value in self.values}
         against = NO | (CROSSES - {"x"} if marked & YES <= CROSSES else CROSSES)
-        for row, cell in zip(self.fields.rows, self.cells, strict=True):
+        for cell in dict.fromkeys(self.cells):
             word = folded(cell)
             unticked = word in against or (word not in YES and not marked.isdisjoint(YES))
             start = word if self.aside else word.partition(" ")[0]
             if _DENIAL.fullmatch(word) or _DENIAL.fullmatch(start) or (ticks and unticked):
-                return f"{self.said} {f'says {cell!r}' if cell else 'is blank'} on line {row.line}"
+                line = self.fields.rows[self.cells.index(cell)].line
+                return f"{self.said} {f'says {cell!r}' if cell else 'is blank'} on line {line}"
         if self.headed_denial:
             return f"a column is headed {self.said}"
         return None
 
     def more_colors(self) -> str | None:
         """Return why it may hold further colours, if it may."""
-        more = {cell for cell, own in zip(self.cells, self.colors, strict=True) if cell != own}
-        more.discard("")
-        if not more or self.aside or self.headed_time:
+        if self.aside or self.headed_time:
+            return None
+        pairs = zip(self.cells, self.colors, strict=True)
+        if not (more := {cell for cell, own in pairs if cell and cell != own}):
             return None
         colors = set(self.colors)
         color_column = self.fields.picks[-1].columns[0]
