@@ -203,9 +203,18 @@ def test_two_columns_of_vertices():
     assert read("exam,slot,room // 3,a,1 // 0,b,2", graph=nx.path_graph(4))[0] == {3: "a", 0: "b"}
 
 
+def test_a_misspelt_name_does_not_hand_the_role_to_another_column():
+    with pytest.raises(InputError, match="more than one column"):
+        read("exam,slot,with // Bio,a,Drama // Goe,b,Greek")
+
+
 def test_edges():
     text = "home,away,day,slot // Bio,Geo,Mon,1 // Latin,Geo,Tue,1"
     assert {"Bio-Geo": "Mon 1", "Geo-Latin": "Tue 1"} in offered(text, edges=True)
+    rows = " // ".join(f"{v},{v + 1},{{}},q{v}" for v in range(5))
+    text, path = f"source,target,slot,q // {rows}", nx.path_graph(6)
+    assert read(text.format(*"12121"), graph=path, edges=True)[0]["0-1"] == "1"
+    assert offered(text.format(*"11212"), graph=path, edges=True)[0]["0-1"] == "1 q0"
     with pytest.raises(InputError, match="add --edges"):
         read("source,target,color // Bio,Geo,1")
 
