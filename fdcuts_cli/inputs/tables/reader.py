@@ -81,6 +81,12 @@ def _table_rows(text: str, file: Context) -> Rows:
 def _outer_mark(rows: Rows) -> str:
     """What parts the columns, where a list's own mark is the more common: `S1,Art;Bio;Law`."""
     assert isinstance(rows.dialect, Separated)
+    if rows.dialect.mark == " " and len({len(cells) for _, cells in rows.head}) > 1:
+        for mark in ",;\t|":  # the blanks are inside the cells if a mark gives even rows
+            if mark in "".join(rows.head[-1][1]):
+                cut = Rows(rows.text, rows.file.afresh(), cut=Separated(mark)).head
+                if len({len(cells) for _, cells in cut}) == 1 and len(cut[0][1]) > 2:
+                    return mark
     firsts = [cells[0] for _, cells in rows.head]
     later = {cell for _, cells in rows.head for cell in cells[1:]}
     for mark in ",;\t|".replace(rows.dialect.mark, ""):

@@ -4,6 +4,7 @@ import re
 from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from copy import copy
 from functools import cached_property
 from itertools import count
 
@@ -63,6 +64,13 @@ class Table:
 
     def _keep(self, kept: Array) -> None:
         self.row, self.column, self.code = self.row[kept], self.column[kept], self.code[kept]
+
+    def with_cells(self, row: Array, column: Array, code: Array) -> "Table":
+        """Return a table with the same header and texts, and these cells in the order of rows."""
+        other, order = copy(self), np.lexsort((column, row))
+        other.row, other.column, other.code = row[order], column[order], code[order]
+        vars(other).pop("filled", None)
+        return other
 
     def _drop_totals(self) -> None:
         first = np.ones(len(self.row), bool)

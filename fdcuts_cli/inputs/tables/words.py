@@ -26,7 +26,7 @@ _OTHER_THING = re.compile(
     "|room|machine|resource|product|order|movie|film|route|constraint|variable|equation)"
 )
 """Things that may be on either side, so that they settle neither."""
-_IDS = "id|ids|code|codes|no|nr|num|number|nummer|key|ref|codigo|numero"
+_IDS = "id|ids|code|codes|no|nr|nbr|num|number|nummer|key|ref|codigo|numero"
 _NAMES = "name|names|title|titles|first|last|full|given|family|middle|nom|prenom|nombre"
 _FILLERS = (
     "e|of|the|de|du|del|s|list|taken|chosen|selected|enrolled|registered|address|second|third"
@@ -34,8 +34,9 @@ _FILLERS = (
 _DETAIL = re.compile(
     "(date|time|timestamp|day|year|term|semester|grade|mark|score|credit|ects|count|total|sum|room"
     "|section|seat|campus|type|level|status|duration|size|age|gender|sex|fee|paid|resit|passed|note|comment|index"
-    "|unnamed|teacher|lecturer|instructor|department|dept|program|programme|description|weight)s?"
+    "|unnamed|venue|tutor|teacher|lecturer|instructor|department|dept|program|programme|description|weight)s?"
 )
+_TRAIT = re.compile("age|gender|sex|birth|dob|campus|department|dept|program|programme|level|year")
 _THING = {
     kind: re.compile(rf"(?:{_IDS})?({words})(s|es|e|en)?({_IDS}|{_NAMES}|list)?")
     for kind, words in _THINGS.items()
@@ -80,6 +81,21 @@ class Heading:
     def is_id(self) -> bool:
         """Whether it is the id of something, known or not."""
         return re.fullmatch(rf".+ ({_IDS})", self.stem) is not None
+
+    @property
+    def has_id(self) -> bool:
+        """Whether any of its words is one for an id, as in `ID`, `reg_no` and `Code 2`."""
+        return any(re.fullmatch(_IDS, word) for word in self.stem.split())
+
+    @property
+    def is_number(self) -> bool:
+        """Whether it is a number given out within something, as in `Roll No` or `Catalog`."""
+        return re.search(r"\b(no|nr|nbr|num|number|roll|catalog(ue)?)$", self.stem) is not None
+
+    @property
+    def is_trait(self) -> bool:
+        """Whether it may tell namesakes apart, as a programme does and a grade does not."""
+        return any(map(_TRAIT.fullmatch, self.stem.split()))
 
 
 def heading(cell: str) -> Heading:

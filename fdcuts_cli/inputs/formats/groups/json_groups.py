@@ -8,8 +8,10 @@ from typing import Any
 
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
-from fdcuts_cli.inputs.formats.groups.table import graph_of_grid
+from fdcuts_cli.inputs.formats.groups.roster import may_be_swapped
+from fdcuts_cli.inputs.formats.groups.table import graph_of_table
 from fdcuts_cli.inputs.tables.header import find_header
+from fdcuts_cli.inputs.tables.offers import Offer, outcome, question
 from fdcuts_cli.inputs.tables.table import Table
 from fdcuts_cli.inputs.tables.words import heading
 
@@ -57,7 +59,7 @@ def read(text: str, file: Context) -> Graph:
                 file = replace(file, columns=("rows", "1-"))
     else:
         raise file.error("a JSON list of groups must hold only lists, or only objects")
-    return graph_of_grid(Table(header, enumerate(rows, 1), file, "item"))
+    return graph_of_table(Table(header, enumerate(rows, 1), file, "item"))
 
 
 def _parsed(text: str, file: Context) -> Any:
@@ -88,11 +90,15 @@ def _read_object(data: _Object, key: str, file: Context) -> Graph:
     """The keys are column 1, and the names in their lists column 2."""
     columns = [value for value in data.values() if isinstance(value, list)]
     kinds = {head.kind for head in map(heading, data) if head.plain and not head.numbered}
-    if {"group", "member"} <= kinds:  # {"student": [...], "course": [...]}
+    headed = all(head.plain or head.has_id for head in map(heading, data)) and len(data) > 1
+    headed &= bool(kinds) or all(heading(name).has_id for name in data)
+    headed &= len(set(map(len, columns))) == 1
+    asked = file.columns and sorted(file.columns) != ["1", "2"] and set(file.columns) <= set(data)
+    if {"group", "member"} <= kinds or headed or asked:  # {"student": [...], "course": [...]}
         if len(columns) < len(data) or len(set(map(len, columns))) > 1:
             raise file.error("the JSON's keys name columns, but their lists differ in length")
         cells = ([_cell(value, file) for value in row] for row in zip(*columns, strict=True))
-        return graph_of_grid(Table(list(data), enumerate(cells, 1), file, "item"))
+        return graph_of_table(Table(list(data), enumerate(cells, 1), file, "item"))
 
     def rows() -> Iterator[tuple[int, list[str]]]:
         for i, (name, values) in enumerate(data.pairs, 1):
@@ -103,12 +109,25 @@ def _read_object(data: _Object, key: str, file: Context) -> Graph:
 
     kind = heading(key).kind if heading(key).plain else "unknown"
     columns_asked = file.columns or (("2", "1") if kind == "member" else ("1", "2"))
+
+    def graph(first: str, second: str, context: Context) -> Graph:
+        context = replace(context, columns=(f"{first}:name", f"{second}:name"))
+        return graph_of_table(Table(["the keys", "the lists"], rows(), context, "key"))
+
     if not file.columns and kind not in ("group", "member"):
+        if may_be_swapped(list(data), list(dict.fromkeys(row[1] for _, row in rows() if row[1]))):
+            offers = [
+                Offer(f"--columns {a},{b}", outcome(graph(a, b, file.afresh())), meaning)
+                for a, b, meaning in (
+                    ("1", "2", "the keys are the groups"),
+                    ("2", "1", "the keys are the members"),
+                )
+            ]
+            raise question(file.where, offers)
         file.notes.append("--columns 2,1 would make the JSON's keys the members")
     if sorted(columns_asked) != ["1", "2"]:
         raise file.error("a JSON object of lists takes --columns 1,2 or --columns 2,1")
-    file = replace(file, columns=(f"{columns_asked[0]}:name", f"{columns_asked[1]}:name"))
-    return graph_of_grid(Table(["the keys", "the lists"], rows(), file, "key"))
+    return graph(*columns_asked, file)
 
 
 def _name(value: object, file: Context) -> str:

@@ -9,7 +9,7 @@ from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.groups.members import graph_of_groups, merged
 from fdcuts_cli.inputs.tables import lists
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.inputs.tables.words import BLANK, LEFT, MISSING, NO, folded, is_tick
+from fdcuts_cli.inputs.tables.words import BLANK, MISSING
 from fdcuts_cli.runtime.arrays import Array
 
 _MOST_ENTRIES = 20_000_000
@@ -33,54 +33,65 @@ class Side:
         """Whether one row may hold several."""
         return bool(self.mark) or (len(self.columns) > 1 and not self.joined)
 
-    def said(self, grid: Table) -> str:
+    def said(self, table: Table) -> str:
         """Where they stand, in words."""
         if not self.columns:
             return "the rows"
-        names = list(map(grid.name, self.columns[:1] + self.columns[1:][-1:]))
-        where = (" and " if self.joined or len(self.columns) == 2 else " to ").join(names)
+        first, last = self.columns[0], self.columns[-1]
+        where = " and ".join(map(table.name, self.columns[:9]))
+        if not self.joined and 2 < len(self.columns) == last - first + 1:
+            where = f"{table.name(first)} to {table.name(last)}"
         return f"listed in {where}" if self.mark else f"in {where}"
 
-    def flag(self, grid: Table) -> str:
+    def flag(self, table: Table) -> str:
         """Its half of --columns."""
         if not self.columns:
             return "rows"
-        first, last = (j + grid.margin + 1 for j in (self.columns[0], self.columns[-1]))
-        title = grid.title(self.columns[0])
+        first, last = (j + table.margin + 1 for j in (self.columns[0], self.columns[-1]))
+        title = table.title(self.columns[0])
         if len(self.columns) == 1:
-            usable = grid.header.count(title) == 1 and "," not in title
+            usable = table.header.count(title) == 1 and not set(title) & set(",:=")
             return title if title and usable and not title.isdecimal() else str(first)
         if self.joined or last - first >= len(self.columns):
-            return "&+"[self.many].join(str(j + grid.margin + 1) for j in self.columns)
+            return "&+"[self.many].join(str(j + table.margin + 1) for j in self.columns)
         return f"{first}-{last}"
 
 
 @dataclass(frozen=True)
 class Named:
-    """One reading of a table."""
+    """One reading of a table. With `lone`, a member may stand on a row with no group."""
 
     groups: Side
     members: Side
     suffixes: tuple[str, str] = "", ""
+    lone: bool = False
 
-    def flag(self, grid: Table) -> str:
+    @property
+    def used(self) -> tuple[int, ...]:
+        """The columns that it reads."""
+        return self.groups.columns + self.members.columns
+
+    def flag(self, table: Table) -> str:
         """What --columns takes for this reading."""
         sides = zip((self.groups, self.members), self.suffixes, strict=True)
-        return ",".join(side.flag(grid) + suffix for side, suffix in sides)
+        return ",".join(side.flag(table) + suffix for side, suffix in sides)
 
-    def said(self, grid: Table) -> str:
+    def said(self, table: Table) -> str:
         """This reading in words."""
-        return f"the groups are {self.groups.said(grid)}, and the members {self.members.said(grid)}"
+        return (
+            f"the groups are {self.groups.said(table)}, and the members {self.members.said(table)}"
+        )
 
     def swapped(self) -> "Named":
         """The reading in which the groups are the vertices."""
         return Named(self.members, self.groups, self.suffixes[::-1])
 
-    def read(self, grid: Table, file: Context) -> Graph:
+    def read(self, table: Table, file: Context) -> Graph:
         """Join the members of each group."""
-        rows, members, spellings = entries(grid, self.members, file)
-        self._warn_of_other_cells(grid, file)
-        group_rows, groups, names = groups_of(grid, self.groups, rows, self.members.many, file)
+        rows, members, spellings = entries(table, self.members, file)
+        self._warn_of_padding(table, file)
+        needed = rows[:0] if self.lone else rows
+        group_rows, groups, names = groups_of(table, self.groups, needed, self.members.many, file)
         start = np.searchsorted(group_rows, rows)
         sizes = np.searchsorted(group_rows, rows, side="right") - start
         if sizes.sum() > max(len(rows) + len(groups), _MOST_ENTRIES):
@@ -88,22 +99,11 @@ class Named:
         groups, members = groups[spans(start, sizes)], np.repeat(members, sizes)
         return graph_of_groups(groups, members, spellings, names.__getitem__, file)
 
-    def _warn_of_other_cells(self, grid: Table, file: Context) -> None:
-        """Of padding that is read as a member, and of columns that may cancel a row."""
+    def _warn_of_padding(self, table: Table, file: Context) -> None:
         if later := self.members.columns[1:]:
-            pads = {"0", "0.0", "-1"}.intersection(grid.values(later))
-            for pad in sorted(pads.difference(grid.values(self.members.columns[:1]))):
+            pads = {"0", "0.0", "-1"}.intersection(table.values(later))
+            for pad in sorted(pads.difference(table.values(self.members.columns[:1]))):
                 file.warnings.append(f"{pad!r} is read as a member; if it is padding, delete it")
-        used = {*self.groups.columns, *self.members.columns}
-        for j in [j for j in range(min(grid.width, 100)) if j not in used]:
-            values = [folded(value) for value in grid.values([j])[:50]]
-            ticks = all(map(is_tick, values)) and grid.headings[j].kind != "detail"
-            ticks |= all(map(is_tick, values)) and "status" in grid.title(j).lower()
-            if against := [v for v in values if LEFT.fullmatch(v) or (ticks and v in NO)]:
-                file.warnings.append(
-                    f"every row counts, even where {grid.name(j)} says {against[0]!r}; "
-                    "delete the rows that should not"
-                )
 
 
 def spans(starts: Array, sizes: Array) -> Array:
@@ -111,19 +111,19 @@ def spans(starts: Array, sizes: Array) -> Array:
     return np.asarray(np.repeat(starts - np.cumsum(sizes) + sizes, sizes) + np.arange(sizes.sum()))
 
 
-def entries(grid: Table, side: Side, file: Context) -> tuple[Array, Array, list[str]]:
+def entries(table: Table, side: Side, file: Context) -> tuple[Array, Array, list[str]]:
     """The row and number of each name on one side, and the names. Missing values are left out."""
-    rows, codes = grid.cells(side.columns)
+    rows, codes = table.cells(side.columns)
     if side.joined:
         whole: dict[int, str] = {}
         for row, code in zip(rows.tolist(), codes.tolist(), strict=True):
-            whole[row] = f"{whole.get(row, '')} {grid.texts[code]}".lstrip()
+            whole[row] = f"{whole.get(row, '')} {table.texts[code]}".lstrip()
         texts, places = np.unique(np.array([*whole.values()], object), return_inverse=True)
         rows, cells = np.array([*whole], np.intc), texts.tolist()
     else:
         used = np.bincount(codes) > 0
         places = (np.cumsum(used) - 1)[codes]
-        cells = [grid.texts[code] for code in np.flatnonzero(used).tolist()]
+        cells = [table.texts[code] for code in np.flatnonzero(used).tolist()]
     if side.mark:
         listed = lists.cut(cells, side.mark, file)
         index: dict[str, int] = {}
@@ -141,13 +141,13 @@ def entries(grid: Table, side: Side, file: Context) -> tuple[Array, Array, list[
 
 
 def groups_of(
-    grid: Table, side: Side, needed: Array, whole: bool, file: Context
+    table: Table, side: Side, needed: Array, whole: bool, file: Context
 ) -> tuple[Array, Array, list[str]]:
     """The row and number of each group, in the order of the rows, and the groups in words.
 
     The `needed` rows hold members. With `whole`, one row is expected to hold a whole group.
     """
-    rows, groups, spellings = entries(grid, side, file)
+    rows, groups, spellings = entries(table, side, file)
     names, number = merged(spellings, "group", file)
     groups = number[groups]
     seen: dict[str, str] = {}
@@ -163,10 +163,10 @@ def groups_of(
         file.warnings.append(f"{twice} has several rows, which are read as one group")
     bare = np.unique(needed[~np.isin(needed, rows)])
     if side.columns and len(bare):
-        problem = f"there is no group {replace(side, mark='').said(grid)}"
+        problem = f"there is no group {replace(side, mark='').said(table)}"
         if not whole:
-            raise grid.error(f"{problem}; name it on every row, or delete this one", bare[0])
-        file.warnings.append(f"{grid.place(bare[0])}: {problem}, so the row is a group of its own")
+            raise table.error(f"{problem}; name it on every row, or delete this one", bare[0])
+        file.warnings.append(f"{table.place(bare[0])}: {problem}, so the row is a group of its own")
     rows, groups = np.append(rows, bare), np.append(groups, len(said) + np.arange(len(bare)))
     order = np.argsort(rows, kind="stable")
-    return rows[order], groups[order], [*said, *map(grid.place, bare.tolist())]
+    return rows[order], groups[order], [*said, *map(table.place, bare.tolist())]
