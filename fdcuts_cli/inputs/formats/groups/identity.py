@@ -35,6 +35,13 @@ def finer_sides(
     return found + [Side(tuple(sorted({*side.columns, *more})), joined=True) for more in joins]
 
 
+def may_be_namesakes(seen: Evidence, side: Side) -> bool:
+    """Tell whether a side is headed as a name, and holds one name on several rows."""
+    if not side.columns or side.many or seen.table.headings[side.columns[0]].rank < 2:
+        return False
+    return seen.split(side.columns, side.columns)[1] > 0
+
+
 def _is_id(seen: Evidence, side: Side) -> bool:
     """Heading and cells must both say so. A roll number or 101 may be unique only in its class."""
     head = seen.table.headings[side.columns[0]]
@@ -84,13 +91,14 @@ def _may_be_id(seen: Evidence, side: Side, other: Side, j: int, groups: bool) ->
     most, plain = 2 * split > max(names, 2), 2 * repeats >= ids and not slips
     if is_id:
         return most and (plain or (other.many and spelt and not seen.counts_rows(j)))
+    titled = seen.table.headings[side.columns[0]].rank == 2
     if head.kind == "detail":
-        titled = seen.table.headings[side.columns[0]].rank == 2
         return (groups and plain) or (spelt and (groups or titled) and (plain or other.many))
     if other.many:
         return True
     if not repeats:
-        return spelt and 10 * names > 7 * rows and not seen.counts_rows(j)
+        ours = titled or " " not in head.stem  # `Code`, but not `enrolment_id`
+        return spelt and ours and 10 * names > 7 * rows and not seen.counts_rows(j)
     return spelt or (plain and (groups or not most or seen.are_codes((j,))))
 
 
@@ -113,7 +121,8 @@ def _may_be_part(seen: Evidence, side: Side, other: Side, j: int, groups: bool) 
     if not other.many and other.columns:
         changes = seen.changes(own, (j,))
         elsewhere = seen.changes(other.columns, (j,))
-        if elsewhere[0] * changes[1] < changes[0] * elsewhere[1] and _steady(*elsewhere):
+        steadier = elsewhere[0] * changes[1] < changes[0] * elsewhere[1]
+        if steadier and elsewhere[1] >= 1 and _steady(*elsewhere):
             return False
     split, recurring = seen.split(own, (j,))
     if _is_id(seen, side):

@@ -14,7 +14,7 @@ from fdcuts_cli.inputs.formats.groups import rivals
 from fdcuts_cli.inputs.formats.groups.chosen import chosen
 from fdcuts_cli.inputs.formats.groups.conditions import conditions
 from fdcuts_cli.inputs.formats.groups.evidence import Evidence, distinct
-from fdcuts_cli.inputs.formats.groups.identity import finer_sides
+from fdcuts_cli.inputs.formats.groups.identity import finer_sides, may_be_namesakes
 from fdcuts_cli.inputs.formats.groups.listings import listings
 from fdcuts_cli.inputs.formats.groups.named import Named, Side, entries
 from fdcuts_cli.inputs.formats.groups.reading import Reading, Shape, blanks
@@ -45,6 +45,11 @@ class Readings:
         if may_be_roster(self.table):
             roster = Reading(roster_of(self.table))
             found[:0] = [roster, roster.swapped()]
+        elif self.table.width == 1 and self.table.repeats(0) and self._lacks_groups(found):
+            raise self.table.file.error(
+                "each row holds one name, so nothing says who is in which group. If pupils stand "
+                "under their courses, leave an empty line above each course"
+            )
         self.open = list(dict.fromkeys(found + self._with_fewer_rows(found)))
 
     def further(self) -> list[Reading]:
@@ -64,7 +69,7 @@ class Readings:
                 found += rivals.rivals(seen, listings(table, shape)[-1])
         if len(found := list(dict.fromkeys(found))) == 1:
             return found
-        sizes = {}
+        sizes: dict[Named | Ticks, int] = {}
         for shape in found:
             if isinstance(shape, Named) and rivals.is_long(listings(table, shape)[-1]):
                 headed = all(rivals.is_headed(table, s) for s in (shape.groups, shape.members))
@@ -72,7 +77,8 @@ class Readings:
                 sizes[shape] = size or headed or len(blanks(table, shape)[0])
         if not any(sizes.values()):
             return found
-        return [shape for shape in found if not isinstance(shape, Named) or sizes.get(shape, True)]
+        best = sorted(filter(sizes.__getitem__, sizes), key=lambda shape: -sizes[shape])
+        return [*best, *(shape for shape in found if shape not in sizes)]
 
     def _refined(self, shape: Named | Ticks) -> list[Reading]:
         """The readings of a shape, after those with finer names on either side."""
@@ -88,8 +94,11 @@ class Readings:
             seen = Evidence(reading.filled(table)) if reading.down else self._seen
             listed, spare = listings(seen.table, shape), left_out(table, shape.used)[:50]
             groups, members = listed[-1].groups, listed[-1].members
+            finer = finer_sides(seen, groups, members, spare, True)
+            if not finer and members.many and may_be_namesakes(seen, groups):
+                finer = [Side(())]
             sides = product(
-                [*finer_sides(seen, groups, members, spare, True), shape.groups],
+                [*finer, shape.groups],
                 [*finer_sides(seen, members, groups, spare, False), shape.members],
             )
             for way in (Named(g, m) for g, m in sides if set(g.columns).isdisjoint(m.columns)):
@@ -141,6 +150,10 @@ class Readings:
             return False
         groups, members = (entries(table, side, unsaid)[2] for side in sides)
         return shape.groups.many or may_be_swapped(groups, members)
+
+    def _lacks_groups(self, found: list[Reading]) -> bool:
+        lists = any(isinstance(one.shape, Named) and one.shape.members.many for one in found)
+        return not lists and not self.table.headings[0].plural
 
     def _with_fewer_rows(self, found: list[Reading]) -> list[Reading]:
         return [fewer for reading in found[:6] for fewer in self._conditioned(reading)]

@@ -48,7 +48,7 @@ def rivals(seen: Evidence, shape: Named) -> list[Named]:
     for pair in _pairs(seen, columns, shape):
         size, new = explained(seen, pair), set(pair.used) - set(shape.used)
         named = guessed and new and not any(seen.all_match((j,), r"[\d.,]+|..?") for j in new)
-        better = size > pairs or (size == pairs and named)
+        better = size > pairs or (size == pairs and named) or (idle and loose and size > pairs / 2)
         if (better and _keeps(table, shape, pair)) or (idle and size > 1.3 * pairs):
             found.append(pair)
     return found
@@ -57,9 +57,12 @@ def rivals(seen: Evidence, shape: Named) -> list[Named]:
 def others(seen: Evidence, shape: Named) -> list[Named]:
     """Return the readings to offer as well, once the user has to be asked about this one."""
     table = seen.table
-    pairs = [pair for pair in _pairs(seen, _columns(seen), shape) if _keeps(table, shape, pair)]
+    every = _pairs(seen, _columns(seen), shape)
+    pairs = [pair for pair in every if _keeps(table, shape, pair)]
     best = max((explained(seen, pair) for pair in pairs), default=0)
     found = [pair for pair in pairs if 10 * explained(seen, pair) >= 9 * best]
+    if not (is_headed(table, shape.groups) and is_headed(table, shape.members)):
+        found += every[:2]
     free = [j for j in range(min(table.width, 50)) if table.headings[j].kind != "detail"]
     listed = [(j,) for j in free if _holds_lists(seen.sample((j,)))]
     for members in filter(None, [*listed, sharing(table, free)]):

@@ -73,12 +73,13 @@ class Roster:
 
 
 def roster_of(table: Table) -> Roster:
-    """Return the table as a roster, less a first column that numbers the rows."""
-    numbers = [str(i + 1) for i in range(len(table.lines))]
-    first = [table.texts[code] for code in table.cells([0])[1].tolist()]
+    """Return the table as a roster, less a first column that numbers or labels the rows."""
+    numbers = [str(i + 1) for i in range(min(len(table.lines), 1000))]
+    first = [table.texts[code] for code in table.cells([0])[1][:1000].tolist()]
     counts = bool(table.header) and table.width > 2 and (first == numbers or not table.title(0))
     if counts and table.title(0):
         counts = set(numbers).isdisjoint(table.values(range(1, table.width)))
+    counts |= table.width > 2 and table.headings[0].plain and len(first) <= 1 < len(numbers)
     return Roster(tuple(j for j in range(counts, table.width) if table.title(j) or table.filled[j]))
 
 
@@ -86,9 +87,10 @@ def may_be_roster(table: Table) -> bool:
     """Tell whether the columns may be lists of one kind of name, each under a name of another."""
     if table.width == 1:
         return bool((np.diff(table.lines) > 1).any()) and table.repeats(0)
-    if any(h.plain and not h.numbered and h.kind in ("group", "member") for h in table.headings):
-        return False
     columns = roster_of(table).used[:200]
+    heads = [table.headings[j] for j in columns]
+    if any(h.plain and not h.numbered and h.kind in ("group", "member") for h in heads):
+        return False
     if len(columns) < 2 or all(map(is_tick, table.values(columns[1:]))):
         return False
     void = {text for text in table.texts if text.casefold() in MISSING} | BLANK
@@ -102,7 +104,7 @@ def may_be_roster(table: Table) -> bool:
         tops = table.code[table.row == 0]
         apart = not np.isin(table.code[table.row > 0], tops).any()
         return apart and len(tops) == len(columns) and any(names[0] & x for x in names[1:])
-    if any(table.headings[j].plain for j in columns):
+    if any(head.plain for head in heads):
         twice = len(np.unique(table.row.astype(np.int64) * len(table.texts) + table.code))
         same = any(names[0] & x for x in names[1:])
         return same and (len(table.lines) > 3 or twice < len(table.code))
@@ -113,10 +115,10 @@ def may_be_roster(table: Table) -> bool:
 def may_be_swapped(groups: Sequence[str], members: Sequence[str]) -> bool:
     """Tell whether names that no header explains may as well be courses, each with its pupils.
 
-    They may if their spelling says so, or if it says nothing and the members are the more.
+    They may if their spelling says so, or if it says nothing and the members are no fewer.
     """
     lean = _lean(groups) - _lean(members)
-    return lean < 0 or (lean == 0 and len(members) > max(len(groups), 3))
+    return lean < 0 or (lean == 0 and len(members) >= max(len(groups), 4))
 
 
 def _lean(names: Sequence[str]) -> int:

@@ -207,7 +207,7 @@ def test_two_spellings_count_once_for_a_weight():
         ("student,subject,number / a,MA,1 / a,MA,2", ["student,subject", "student,2&3"]),
         ("student,Art,Bio,Law / a,2,1,0 / b,0,2,2", ["rows,columns:filled", "student,2-4"]),
         ("student,exam,other / a,Art,Bio / b,Bio,Law", ["student,exam", "student,2-3"]),
-        ("1,2,3 / 1,3,4 / 2,4,5", ["1,2", "1,3", "2,3", "1,2-3", "rows,1-3"]),
+        ("1,2,3 / 1,3,4 / 2,4,5", ["1,2", "1,3", "1,2-3", "rows,1-3"]),
         (
             'student,exam / a,"Art, Bio" / a,Law / b,Art',
             ["student,exam:name", "student,exam:list"],

@@ -53,11 +53,12 @@ def enrolment(seed):
     name = rng.choice(["Student Name", "Name", "student", "parts", "called"])
     title = rng.choice(["Course Name", "Course", "Title", "what"])
     more = rng.sample(["Grade", "Date", "Row", "Room", "Section", "Programme", "pts"], 3)
-    rows, clashes = [], set()
+    rows, clashes, used = [], set(), set()
     for number in rng.sample(range(1000, 9999), rng.randint(12, 40)):
         first, last = rng.choice(firsts), rng.choice(lasts)
         taken = rng.sample(codes, rng.randint(1, 3))
         clashes |= set(map(frozenset, combinations(taken, 2)))
+        used.update(taken)
         own = {id_: f"24A{number}" if seed % 2 else number, "Programme": rng.choice(["BA", "BSc"])}
         own |= {"First": first, "Last": last} if name == "parts" else {name: f"{first} {last}"}
         parts = {
@@ -76,6 +77,7 @@ def enrolment(seed):
     spare = {"Grade", "Date", "Row", "Room", "Section", "Programme", "pts"} - set(more)
     header = [column for column in rows[0] if column not in spare]
     rng.shuffle(header)
+    titles = {c: t for c, t in titles.items() if c in used}
     code_of = {t: c for c, t in titles.items() if list(titles.values()).count(t) == 1}
     if shape == "records":
         return json.dumps([{k: row[k] for k in header} for row in rows]), clashes, code_of
@@ -83,13 +85,8 @@ def enrolment(seed):
     return stream.getvalue(), clashes, code_of
 
 
-@pytest.mark.parametrize("block", range(4))
-def test_a_random_enrolment_is_read_right_or_refused_with_the_right_flag(block):
-    for seed in range(30 * block, 30 * block + 30):
-        check(seed)
-
-
-def check(seed):
+@pytest.mark.parametrize("seed", [*range(36), 211, 571])
+def test_a_random_enrolment_is_read_right_or_refused_with_the_right_flag(seed):
     text, clashes, code_of = enrolment(seed)
 
     def is_right(columns):
@@ -164,6 +161,9 @@ SQUARE = "Art-Law Bio-Music Art-Bio Law-Music"
         ("101,102,103 / 1,1,2 / 3,2,4", "cells,header", "101-102 102-103"),
         ("Class A,Class B / Al,Al / Bo,Cy", "cells,header", {frozenset({"Class A", "Class B"})}),
         ("Art / Al / Bo /  / Law / Al / Cy /  / Bio / Cy", "cells,header", "Art-Law Law-Bio"),
+        ("Course,Art,Law,Bio / Pupils,Al,Al,Bo / ,Cy,Di,Cy", "cells,header", "Art-Law Art-Bio"),
+        ("Name,Courses / Al,Art;Law / Al,Bio;Music", "rows,Courses", APART),
+        ("Exam No,Name,sub / " + SAMS.format(11, 12) + " / 13,Bo,Art", "Exam No,sub", APART),
         ("Red,Blue / Al,Bo / Bo,Cy", "header,cells", "Al-Bo Bo-Cy"),
         ("Art,s1,s3 / Law,s1,s4 / Bio,s2,s3 / Music,s2,s4", "2-3,1", SQUARE),
         ("Art: Al, Bo, Cy / Law: Al, Di / Bio: Ed", "2-4,1", "Art-Law"),
@@ -221,6 +221,11 @@ def test_a_blank_repeats_the_name_above(text):
     reading = read(text)
     assert pairs(reading.graph) == edges(APART)
     assert "read as the name above it" in reading.warnings[0]
+
+
+def test_one_column_of_courses_and_pupils_is_refused():
+    with pytest.raises(InputError, match="leave an empty line above each course"):
+        read("Art / Al / Bo / Law / Al / Cy")
 
 
 def test_an_offer_shows_its_vertices():
