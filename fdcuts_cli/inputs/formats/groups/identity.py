@@ -55,7 +55,7 @@ def _is_local(seen: Evidence, columns: tuple[int, ...]) -> bool:
 
 
 def _fills_gaps(seen: Evidence, side: Side, j: int) -> bool:
-    return seen.counts(side.columns, (j,))[0] < seen.table.filled[j]
+    return seen.counts(side.columns, (j,))[0] < int(seen.table.filled[j])
 
 
 def _confirms(seen: Evidence, side: Side, j: int) -> bool:

@@ -62,7 +62,7 @@ def others(seen: Evidence, shape: Named) -> list[Named]:
     best = max((explained(seen, pair) for pair in pairs), default=0)
     found = [pair for pair in pairs if 10 * explained(seen, pair) >= 9 * best]
     if not (is_headed(table, shape.groups) and is_headed(table, shape.members)):
-        found += every[:2]
+        found += [way for pair in every[:1] for way in (pair, pair.swapped())]
     free = [j for j in range(min(table.width, 50)) if table.headings[j].kind != "detail"]
     listed = [(j,) for j in free if _holds_lists(seen.sample((j,)))]
     for members in filter(None, [*listed, sharing(table, free)]):
