@@ -1,7 +1,6 @@
 """The reading that --columns asks for."""
 
 import re
-from collections.abc import Sequence
 from dataclasses import replace
 
 from fdcuts_cli.inputs.formats.groups.conditions import Condition
@@ -12,6 +11,7 @@ from fdcuts_cli.inputs.formats.groups.suggested import tick_reading, widened
 from fdcuts_cli.inputs.formats.groups.ticks import Ticks, tick_columns
 from fdcuts_cli.inputs.tables import lists
 from fdcuts_cli.inputs.tables.headers import key
+from fdcuts_cli.inputs.tables.picks import parse_pick
 from fdcuts_cli.inputs.tables.table import Table
 
 
@@ -59,26 +59,10 @@ def _ticks(table: Table, first: str, second: str, turned: bool) -> Ticks:
 
 
 def _side(table: Table, name: str) -> Side:
-    """A header, a number, `2-5`, `2-`, `2+4`, `1&2` or `rows`, with `:list` or `:name` after it."""
-    for fold in str, key:
-        found = [j for j, title in enumerate(table.header) if title and fold(title) == fold(name)]
-        if found and not re.fullmatch(r"[-+&\d]+", name):
-            return Side(tuple(found))
-    if name.endswith((":list", ":name")):
-        side = _side(table, name[:-5])
-        listed = name.endswith(":list")
-        return replace(side, mark=lists.list_mark(table.values(side.columns)) * listed)
-    if name.lower() == "rows":
+    """The columns that `parse_pick` finds, or none for `rows`."""
+    if name.lower() == "rows" and "rows" not in map(key, table.header):
         return Side(())
-    low, high = table.margin + 1, table.margin + table.width
-    numbers: Sequence[int] = []
-    if span := re.fullmatch(r"(\d{1,7})-(\d{0,7})", name):
-        numbers = range(int(span[1]), int(span[2] or high) + 1)
-    elif re.fullmatch(r"\d{1,7}((\+\d{1,7})*|(&\d{1,7})*)", name):
-        numbers = sorted(set(map(int, re.split("[+&]", name))))
-    if not numbers or numbers[0] < low or numbers[-1] > high:
-        headers = f"one of {', '.join(filter(None, table.header))[:200]}, or " * any(table.header)
-        raise table.file.error(
-            f"--columns: there is no column {name!r}; give {headers}a number from {low} to {high}"
-        )
-    return Side(tuple(j - low for j in numbers), joined="&" in name)
+    pick = parse_pick(name, table.header, table.margin, table.width, table.file, "--columns")
+    columns = tuple(sorted(pick.columns))
+    mark = lists.list_mark(table.values(columns)) if pick.cells == "list" else ""
+    return Side(columns, mark if pick.cells else None, pick.joined)
