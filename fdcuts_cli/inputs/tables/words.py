@@ -36,7 +36,7 @@ _DETAIL = re.compile(
     "|section|seat|campus|type|level|status|duration|size|age|gender|sex|fee|paid|resit|passed|note|comment|index"
     "|unnamed|venue|tutor|teacher|lecturer|instructor|department|dept|program|programme|description|weight)s?"
 )
-_TRAIT = re.compile("age|gender|sex|birth|dob|campus|department|dept|program|programme|level|year")
+_TRAIT = re.compile("age|gender|sex|birth|born|dob|campus|department|dept|program(me)?|level|year")
 _THING = {
     kind: re.compile(rf"(?:{_IDS})?({words})(s|es|e|en)?({_IDS}|{_NAMES}|list)?")
     for kind, words in _THINGS.items()

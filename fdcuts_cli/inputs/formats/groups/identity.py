@@ -109,7 +109,7 @@ def _may_be_part(seen: Evidence, side: Side, other: Side, j: int, groups: bool) 
     neither.
     """
     head, own = seen.table.headings[j], side.columns
-    if head.kind == "detail" and not head.is_trait:
+    if head.kind == "detail" and not head.is_trait and not (groups and _is_local(seen, own)):
         return False
     is_name = head.kind == "person" or (head.rank == 2 and (head.kind == "group") == groups)
     numbered = j == own[-1] + 1 and not groups and _is_local(seen, (j,))
@@ -122,22 +122,23 @@ def _may_be_part(seen: Evidence, side: Side, other: Side, j: int, groups: bool) 
         changes = seen.changes(own, (j,))
         elsewhere = seen.changes(other.columns, (j,))
         steadier = elsewhere[0] * changes[1] < changes[0] * elsewhere[1]
-        if steadier and elsewhere[1] >= 1 and _steady(*elsewhere):
+        if steadier and (elsewhere[1] >= 1 or not groups) and _steady(*elsewhere, 0.6):
             return False
     split, recurring = seen.split(own, (j,))
     if _is_id(seen, side):
-        return 2 * split > max(names, 2) and _steady(*seen.changes((j,), own))
+        return 2 * split > max(names, 2) and _steady(*seen.changes((j,), own), 0.6)
     if other.many or (numbered and not seen.counts_rows(j)):
         return True
-    if _is_local(seen, own) and (is_name or head.is_trait or j == own[0] - 1):
+    local = _is_local(seen, own) and (is_name or head.is_trait or j == own[0] - 1)
+    if local and not groups:
         return values < rows
-    traited = head.is_trait and 2 * split <= recurring + 1
-    return values < rows and (traited or _steady(*seen.changes(own, (j,))))
+    likely = local or (head.is_trait and 2 * split <= recurring + 1)
+    return values < rows and _steady(*seen.changes(own, (j,)), 0.75 if likely else 0.4)
 
 
-def _steady(changes: int, by_chance: float) -> bool:
-    """Whether there are far fewer changes than chance gives, in share or in standard deviations."""
-    return changes <= max(0.6 * by_chance, by_chance - 4 * by_chance**0.5)
+def _steady(changes: int, by_chance: float, share: float) -> bool:
+    """Whether the changes are a small share of what chance gives, or four deviations below it."""
+    return changes <= max(share * by_chance, by_chance - 4 * by_chance**0.5)
 
 
 def _parallel(seen: Evidence, side: Side, spare: Sequence[int]) -> Iterator[Side]:

@@ -121,7 +121,8 @@ SQUARE = "Art-Law Bio-Music Art-Bio Law-Music"
             APART,
         ),
         (
-            "Form,Roll No,Subject / a,1,Art / a,1,Law / b,1,Bio / b,1,Music / a,2,Bio / a,2,Music / b,2,Art",
+            "Form,Roll No,Subject / a,1,Art / a,1,Law / b,1,Bio / b,1,Music"
+            " / a,2,Bio / a,2,Music / b,2,Art",
             "1&2,Subject",
             APART,
         ),
@@ -164,6 +165,11 @@ SQUARE = "Art-Law Bio-Music Art-Bio Law-Music"
         ("Course,Art,Law,Bio / Pupils,Al,Al,Bo / ,Cy,Di,Cy", "cells,header", "Art-Law Art-Bio"),
         ("Name,Courses / Al,Art;Law / Al,Bio;Music", "rows,Courses", APART),
         ("Exam No,Name,sub / " + SAMS.format(11, 12) + " / 13,Bo,Art", "Exam No,sub", APART),
+        (
+            "Section,Roll No,Subject / A,1,Art / A,1,Law / A,2,Art / A,2,Law / B,1,Bio / B,1,Music",
+            "1&2,Subject",
+            APART,
+        ),
         ("Red,Blue / Al,Bo / Bo,Cy", "header,cells", "Al-Bo Bo-Cy"),
         ("Art,s1,s3 / Law,s1,s4 / Bio,s2,s3 / Music,s2,s4", "2-3,1", SQUARE),
         ("Art: Al, Bo, Cy / Law: Al, Di / Bio: Ed", "2-4,1", "Art-Law"),
