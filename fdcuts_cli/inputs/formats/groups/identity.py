@@ -122,7 +122,9 @@ def _may_be_part(seen: Evidence, side: Side, other: Side, j: int, groups: bool) 
         changes = seen.changes(own, (j,))
         elsewhere = seen.changes(other.columns, (j,))
         steadier = elsewhere[0] * changes[1] < changes[0] * elsewhere[1]
-        if steadier and (elsewhere[1] >= 1 or not groups) and _steady(*elsewhere, 0.6):
+        # A programme only leans towards some courses, and still tells namesakes apart.
+        theirs = elsewhere[0] == 0 and elsewhere[1] >= 1 if groups else _steady(*elsewhere, 0.6)
+        if steadier and theirs:
             return False
     split, recurring = seen.split(own, (j,))
     if _is_id(seen, side):

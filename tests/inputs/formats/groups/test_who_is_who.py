@@ -166,7 +166,8 @@ SQUARE = "Art-Law Bio-Music Art-Bio Law-Music"
         ("Name,Courses / Al,Art;Law / Al,Bio;Music", "rows,Courses", APART),
         ("Exam No,Name,sub / " + SAMS.format(11, 12) + " / 13,Bo,Art", "Exam No,sub", APART),
         (
-            "Section,Roll No,Subject / A,1,Art / A,1,Law / A,2,Art / A,2,Law / B,1,Bio / B,1,Music",
+            "Section,Roll No,Subject / A,1,Art / A,1,Law / A,2,Art / A,2,Law / B,1,Bio"
+            " / B,1,Music / B,2,Art / B,2,Law",
             "1&2,Subject",
             APART,
         ),
