@@ -56,6 +56,16 @@ def test_real_names(names, shape):
     assert (sorted(graph.labels), graph.m) == (sorted(names), shape.size())
 
 
+def test_two_edges_on_a_line_with_repeats():
+    text = "(1,2) (3,4)\n(1,3) (2,5)\n(4,5) (1,2)\n(2,3) (1,5)\n(2,5) (2,4)\n(2,3) (1,2)\n"
+    refused(text, "g.txt", "looks like an edge")
+
+
+def test_a_grid_may_be_in_pieces():
+    text = "(0,0) (0,1)\n(0,1) (1,1)\n(1,1) (1,2)\n(3,3) (3,2)\n(3,2) (3,1)\n"
+    assert read(text, "g.edges").graph.n == 7
+
+
 def test_a_header_vouches_for_the_shape_of_names():
     assert read("source,target\n1-2,2-3\n3-4,1) Intro\n").graph.n == 4
 

@@ -6,6 +6,7 @@ no name has it, or where the other names show that it is no part of this one.
 
 import re
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice, pairwise
 
 from fdcuts_cli.inputs.tables.cells import kin, outside_groups
@@ -75,13 +76,21 @@ def _uncut(odd: list[str], names: set[str]) -> Iterator[tuple[str, str]]:
 
 
 def _edges(odd: list[str], names: set[str], rows: Rows) -> Iterator[tuple[str, str]]:
-    """Find edges that were taken for names. Unlike the vertices of a grid, they do not recur."""
-    if not _hardly_recur(rows.head, _PAIR.fullmatch, odd):
+    """Find edges that were taken for names. Unlike the vertices of a grid, they do not recur.
+
+    Neighbours in a grid or a line graph also share a part. Where the two on a line do not, it is
+    enough that they recur too seldom to make a connected graph.
+    """
+    lines = ([_PAIR.fullmatch(cell) for cell in cells[:2]] for _, cells in rows.head)
+    twos = (line for line in lines if len(line) == 2)
+    strangers = any(a and b and set(a.groups()).isdisjoint(b.groups()) for a, b in twos)
+    seldom = partial(_hardly_recur, among=_PAIR.fullmatch, names=odd, or_in_pieces=strangers)
+    if not seldom(rows.head):
         return
     pairs = [match for name in odd if (match := _PAIR.fullmatch(name))]
     tails, heads = ({match[j] for match in pairs} for j in (1, 2))
     alike = tails & heads or len(set(map(kin, tails | heads))) == 1
-    if 2 * len(pairs) > len(names) and alike and _hardly_recur(rows, _PAIR.fullmatch, odd):
+    if 2 * len(pairs) > len(names) and alike and seldom(rows):
         yield pairs[0][0], "it looks like an edge, and each edge needs a line of its own"
 
 
@@ -104,8 +113,15 @@ def _points(odd: list[str], rows: Rows) -> Iterator[tuple[str, str]]:
         yield next(name for name in odd if name in decimals), "it looks like a coordinate"
 
 
-def _hardly_recur(rows: Iterable[Row], among: Callable[[str], object], names: list[str]) -> bool:
+def _hardly_recur(
+    rows: Iterable[Row],
+    among: Callable[[str], object],
+    names: list[str],
+    or_in_pieces: bool = False,
+) -> bool:
     """Twice as many mentions as `names` settle it, so a long file is not read again to its end."""
     found = (canonical(cell) for _, cells in rows for cell in cells if among(cell))
     mentions = list(islice(found, 2 * len(names) + 100))
-    return len(set(mentions)) > _ONCE * len(mentions)
+    different = len(set(mentions))
+    in_pieces = different > len(mentions) // 2 + 1  # more vertices than a tree of these rows has
+    return different > _ONCE * len(mentions) or (or_in_pieces and in_pieces)

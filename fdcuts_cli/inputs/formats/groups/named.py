@@ -8,6 +8,7 @@ from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.groups.members import graph_of_groups, merged
 from fdcuts_cli.inputs.tables import lists
+from fdcuts_cli.inputs.tables.cells import ERROR, error_in
 from fdcuts_cli.inputs.tables.table import Table
 from fdcuts_cli.inputs.tables.words import BLANK, MISSING
 from fdcuts_cli.runtime.arrays import Array
@@ -88,6 +89,8 @@ class Named:
 
     def read(self, table: Table, file: Context) -> Graph:
         """Join the members of each group."""
+        for side in self.groups, self.members:
+            _check_lists(table, side)
         rows, members, spellings = entries(table, self.members, file)
         self._warn_of_padding(table, file)
         needed = rows[:0] if self.lone else rows
@@ -104,6 +107,16 @@ class Named:
             pads = {"0", "0.0", "-1"}.intersection(table.values(later))
             for pad in sorted(pads.difference(table.values(self.members.columns[:1]))):
                 file.warnings.append(f"{pad!r} is read as a member; if it is padding, delete it")
+
+
+def _check_lists(table: Table, side: Side) -> None:
+    """Refuse a spreadsheet's error value inside a list, where it stands for a name that is lost."""
+    if side.mark:
+        rows, codes = table.cells(side.columns)
+        for i in np.flatnonzero(table.test(ERROR.search, codes)):
+            for name in lists.parts(table.texts[codes[i]], side.mark):
+                if problem := error_in(name):
+                    raise table.error(problem, rows[i])
 
 
 def spans(starts: Array, sizes: Array) -> Array:

@@ -5,6 +5,7 @@ import re
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.groups import exam, json_groups
+from fdcuts_cli.inputs.formats.groups.roster import has_blocks
 from fdcuts_cli.inputs.formats.groups.table import graph_of_table
 from fdcuts_cli.inputs.formats.protocol import Format
 from fdcuts_cli.inputs.tables.reader import read_table
@@ -18,7 +19,8 @@ def read(text: str, file: Context) -> Graph:
         return exam.read(text, file)
     if json_groups.START.match(text):
         return json_groups.read(text, file)
-    return graph_of_table(read_table(text, file))
+    roster = not file.columns or sorted(map(str.lower, file.columns)) == ["cells", "header"]
+    return graph_of_table(read_table(text, file, mark="\t" * (roster and has_blocks(text))))
 
 
 FORMAT = Format("groups", ("exam",), read, exam.START.match)

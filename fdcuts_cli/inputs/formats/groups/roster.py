@@ -15,6 +15,9 @@ from fdcuts_cli.inputs.tables.table import Table
 from fdcuts_cli.inputs.tables.words import BLANK, MISSING, heading, is_tick
 from fdcuts_cli.runtime.arrays import Array
 
+_COURSE = re.compile(r"(?!ST|S?ID)[A-Z]{2,4}[ -]?[1-9]\d\d[A-Z]?")
+_PERSON = re.compile(r"[A-Z][a-z]+,? [A-Z][a-z]+")
+
 
 @dataclass(frozen=True)
 class Roster:
@@ -83,6 +86,21 @@ def roster_of(table: Table) -> Roster:
     return Roster(tuple(j for j in range(counts, table.width) if table.title(j) or table.filled[j]))
 
 
+def has_blocks(text: str) -> bool:
+    """Tell whether each line is one name, such as `Ann Lee`, in blocks parted by empty lines.
+
+    It is so if a whole line recurs in another block, and each block has a top of its own.
+    """
+    if re.search(r"[\t;|]|,\S", text):
+        return False
+    parts = re.split(r"\n\s*\n", re.sub(r"(?m)^[#%].*\n", "", text).strip())
+    blocks = [[line.strip() for line in part.splitlines()] for part in parts if part]
+    tops = {block[0] for block in blocks}
+    below = [line for block in blocks for line in set(block[1:])]
+    apart = len(tops) == len(blocks) and tops.isdisjoint(below)
+    return apart and len(set(below)) < len(below) and any(" " in line for line in below)
+
+
 def may_be_roster(table: Table) -> bool:
     """Tell whether the columns may be lists of one kind of name, each under a name of another."""
     if table.width == 1:
@@ -116,9 +134,18 @@ def may_be_swapped(groups: Sequence[str], members: Sequence[str]) -> bool:
     """Tell whether names that no header explains may as well be courses, each with its pupils.
 
     They may if their spelling says so, or if it says nothing and the members are no fewer.
+    Spelling that only hints at it, as `MA101` and `Ann Lee` do, is enough to ask.
     """
     lean = _lean(groups) - _lean(members)
-    return lean < 0 or (lean == 0 and len(members) >= max(len(groups), 4))
+    hint = any(
+        _all_match(pattern, these) and not any(map(pattern.fullmatch, those[:200]))
+        for pattern, these, those in ((_COURSE, groups, members), (_PERSON, members, groups))
+    )
+    return lean < 0 or (lean == 0 and (hint or len(members) >= max(len(groups), 4)))
+
+
+def _all_match(pattern: re.Pattern[str], names: Sequence[str]) -> bool:
+    return len(names) > 1 and all(map(pattern.fullmatch, names[:200]))
 
 
 def _lean(names: Sequence[str]) -> int:

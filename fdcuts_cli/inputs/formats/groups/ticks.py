@@ -8,6 +8,7 @@ from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.groups.members import graph_of_groups
 from fdcuts_cli.inputs.formats.groups.named import Side, entries, groups_of
+from fdcuts_cli.inputs.tables.cells import error_in
 from fdcuts_cli.inputs.tables.table import Table
 from fdcuts_cli.inputs.tables.words import CHECKS, CROSSES, YES, folded, is_tick
 
@@ -99,9 +100,10 @@ class Ticks:
             head = table.headings[j]
             known = head.has_id or (head.plain and (not head.numbered or head.kind == "detail"))
             known |= 2 * stray.sum() > len(stray) > 2 and not table.repeats(j)  # 1, 2, 3, ...
-            if not known and j and j in ticked and stray.any():
+            only_errors = table.test(error_in, codes[stray]).all()  # each may hide a tick
+            if not known and j and stray.any() and (j in ticked or only_errors):
                 cell = table.texts[codes[stray][0]]
-                problem = (
+                problem = error_in(cell) or (
                     f"{cell!r} in {table.name(j)} is no tick such as 1, x or yes. Mend it, start a "
                     "row of totals with 'Total', or count every filled cell with "
                     f"--columns {replace(self, filled=True).flag(table)}"

@@ -171,6 +171,10 @@ SQUARE = "Art-Law Bio-Music Art-Bio Law-Music"
             "1&2,Subject",
             APART,
         ),
+        ("Art / Al Wu / Bo Li /  / Law / Al Wu /  / Bio / Cy Li", "cells,header", "Art-Law"),
+        ("Art / Wu, Al / Li, Bo /  / Law / Wu, Al /  / Bio / Li, Cy", "cells,header", "Art-Law"),
+        ("MA101,2000,2003,2006 / MA102,2003,2006", "2-4,1", "MA101-MA102"),
+        ('{"Art": ["Al Wu"], "Law": ["Bo Li", "Al Wu"], "Bio": ["Cy Li"]}', "2,1", "Art-Law"),
         ("Red,Blue / Al,Bo / Bo,Cy", "header,cells", "Al-Bo Bo-Cy"),
         ("Art,s1,s3 / Law,s1,s4 / Bio,s2,s3 / Music,s2,s4", "2-3,1", SQUARE),
         ("Art: Al, Bo, Cy / Law: Al, Di / Bio: Ed", "2-4,1", "Art-Law"),
@@ -233,6 +237,34 @@ def test_a_blank_repeats_the_name_above(text):
 def test_one_column_of_courses_and_pupils_is_refused():
     with pytest.raises(InputError, match="leave an empty line above each course"):
         read("Art / Al / Bo / Law / Al / Cy")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "S1 Art / S1 Law /  / S2 Bio / S2 Music",
+        "student exam / S1 Art / S1 Law /  / student exam / S1 Law / S2 Bio / S2 Music",
+        "S1,Art / S1,Law /  / S2,Bio / S2,Music / S1,Law",
+    ],
+)
+def test_empty_lines_alone_make_no_roster(text):
+    assert pairs(read(text).graph) == edges(APART)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "student,exams / a,Art;Bio / b,Law;#N/A",
+        "exam,students / Art,a;b / Law,#REF!;a",
+        "student,exam / a,Art / a,#N/A",
+        "student,Art,Law,Bio / a,x,x,x / b,x,#REF!@C3,",
+        "student,Art,Law,Bio / a,x,,x / b,x,#REF!@C3,",
+        "student,Art,Law / a,x,x / b,x,#REF!@C3",
+    ],
+)
+def test_an_error_value_is_never_a_blank(text):
+    with pytest.raises(InputError, match=r"line 3: (a cell|cell C3) holds the spreadsheet error"):
+        read(text)
 
 
 def test_an_offer_shows_its_vertices():
