@@ -21,11 +21,10 @@ from fdcuts_cli.inputs.formats.protocol import Format
 from fdcuts_cli.inputs.formats.registry import FORMATS
 from fdcuts_cli.inputs.formats.scanning import is_whole
 from fdcuts_cli.inputs.tables.dialect import Lists
-from fdcuts_cli.inputs.tables.headers import known_pairs
+from fdcuts_cli.inputs.tables.header_words import heading, known_pairs
 from fdcuts_cli.inputs.tables.leftovers import leftover
 from fdcuts_cli.inputs.tables.offers import Offer, outcome, question
 from fdcuts_cli.inputs.tables.rows import Rows, shown
-from fdcuts_cli.inputs.tables.words import heading
 
 _EDGE_LIST, _GROUPS, _MATRIX = FORMATS["edge-list"], FORMATS["groups"], FORMATS["matrix"]
 _BY_ENDING = {ending: form for form in FORMATS.values() for ending in form.endings}

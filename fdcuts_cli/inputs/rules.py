@@ -15,11 +15,11 @@ from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.maps import gal, gwt
 from fdcuts_cli.inputs.formats.plain import adjacency_list, counted, matrix, metis
 from fdcuts_cli.inputs.formats.plain.columns import layouts
+from fdcuts_cli.inputs.tables.cell_words import TOTAL, is_tick
 from fdcuts_cli.inputs.tables.cells import is_measure, is_number, whole_numbers
 from fdcuts_cli.inputs.tables.dialect import Arrows, Lists, Separated
-from fdcuts_cli.inputs.tables.headers import RELATION, known_pairs
+from fdcuts_cli.inputs.tables.header_words import RELATION, heading, known_pairs
 from fdcuts_cli.inputs.tables.rows import TOP, Rows
-from fdcuts_cli.inputs.tables.words import TOTAL, heading, is_tick
 
 _SECTION = re.compile(r"\[[^\W\d][^\[\],]*+\]|\w++:")
 

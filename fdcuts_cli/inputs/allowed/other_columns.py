@@ -12,10 +12,11 @@ from functools import cached_property
 from itertools import accumulate
 
 from fdcuts_cli.inputs.allowed.color_names import is_day, is_time, shape
+from fdcuts_cli.inputs.tables.cell_words import CROSSES, LEFT, NO, YES, folded, is_tick
 from fdcuts_cli.inputs.tables.cells import whole_numbers
 from fdcuts_cli.inputs.tables.fields import COLOR, Fields
 from fdcuts_cli.inputs.tables.finder import Finder
-from fdcuts_cli.inputs.tables.words import CROSSES, LEFT, NO, YES, folded, heading, is_tick
+from fdcuts_cli.inputs.tables.header_words import heading
 
 _TIME = re.compile(
     r"\b((week)?day|date|(date)?time|week|month|term|semester|session|start|hour)s?\b"

@@ -10,11 +10,11 @@ from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.allowed.color_names import shape
 from fdcuts_cli.inputs.allowed.readings import NO_COLOR, row_colors, settled
 from fdcuts_cli.inputs.context import Context
+from fdcuts_cli.inputs.tables.cell_words import BLANK, MISSING
 from fdcuts_cli.inputs.tables.cells import error_in, whole_numbers
 from fdcuts_cli.inputs.tables.fields import Choice, Fields, coloring_roles
 from fdcuts_cli.inputs.tables.files import read_fields
 from fdcuts_cli.inputs.tables.finder import Finder
-from fdcuts_cli.inputs.tables.words import BLANK, MISSING
 
 _AMOUNT = re.compile(r"(?i)cost|price|penalty|seat|capacity")
 _SPAN = re.compile(r"(?i)(\w+)(?: ?[-–] ?|\.\.| to )\w+|(?:not|except|before|after) (.+)")

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from itertools import islice
 
-from fdcuts_cli.inputs.tables.headers import known_pairs
+from fdcuts_cli.inputs.tables.header_words import known_pairs
 
 MARKED = re.compile(r"[#%][\w.]")
 _SAMPLE = 2000

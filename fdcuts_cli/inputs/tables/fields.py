@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 from fdcuts_cli.errors import InputError
 from fdcuts_cli.inputs.context import Context
+from fdcuts_cli.inputs.tables.cell_words import TOTAL
 from fdcuts_cli.inputs.tables.cells import is_number, long_cells, split
-from fdcuts_cli.inputs.tables.headers import key
+from fdcuts_cli.inputs.tables.header_words import heading, key
 from fdcuts_cli.inputs.tables.lines import every_line, mend_line_ends
 from fdcuts_cli.inputs.tables.picks import Pick, headings_in, parse_pick
 from fdcuts_cli.inputs.tables.reader import read_table
 from fdcuts_cli.inputs.tables.rows import TOP
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.inputs.tables.words import TOTAL, heading
 from fdcuts_cli.spreadsheets import unguarded
 
 

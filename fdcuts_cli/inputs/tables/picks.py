@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from fdcuts_cli.inputs.context import Context
-from fdcuts_cli.inputs.tables.headers import key
+from fdcuts_cli.inputs.tables.header_words import key
 
 _SPAN = re.compile(r"(\d{1,7})-(\d{0,7})")
 _NUMBERS = re.compile(r"[-+&\d]+")

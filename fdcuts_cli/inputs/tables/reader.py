@@ -5,12 +5,13 @@ import io
 from collections.abc import Collection, Iterator
 
 from fdcuts_cli.inputs.context import Context
+from fdcuts_cli.inputs.tables.cell_words import is_tick
 from fdcuts_cli.inputs.tables.cells import long_cells, split
 from fdcuts_cli.inputs.tables.dialect import Lists, Separated
-from fdcuts_cli.inputs.tables.header import find_header
+from fdcuts_cli.inputs.tables.header_words import heading
 from fdcuts_cli.inputs.tables.rows import Row, Rows, shown
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.inputs.tables.words import heading, is_tick
+from fdcuts_cli.inputs.tables.titles_and_header import Headings, find_tops
 
 
 def read_table(
@@ -33,9 +34,9 @@ def read_table(
 
 def _table_of(rows: Rows, file: Context, expected: Collection[str], every_row: bool) -> Table:
     head = [cells for _, cells in rows.head]
-    titles, header = find_header(head, file, expected)
-    rows.note_titles(titles)
-    start = titles + bool(header)
+    [top] = find_tops(rows, expected or Headings.GROUPS)
+    rows.note_titles(top.titles)
+    start, header = top.start, top.header
     if header and _lacks_a_corner(header, head[start:]):
         header = ["", *header]
     body = _rows_as_written(rows, start) if every_row else rows.after(start)

@@ -4,9 +4,10 @@ import csv
 import re
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import islice, takewhile
+from itertools import islice, pairwise, takewhile
 
 from fdcuts_cli.inputs.context import Context
+from fdcuts_cli.inputs.tables.cell_words import TOTAL
 from fdcuts_cli.inputs.tables.cells import (
     all_numbers,
     is_measure,
@@ -23,7 +24,6 @@ from fdcuts_cli.inputs.tables.lines import (
     unwrapped,
     with_blank_firsts,
 )
-from fdcuts_cli.inputs.tables.words import TOTAL
 
 Row = tuple[int, list[str]]
 """A line's number and its cells."""
@@ -35,7 +35,46 @@ _SAMPLE_LINES = 1000
 _SAMPLE_CHARACTERS = 2**19
 
 
-class Rows:
+class Sample:
+    """The first rows of a table, by which its titles and header are found."""
+
+    whole = True
+
+    def __init__(self, head: list[Row], file: Context) -> None:
+        self.head, self.file = head, file
+
+    def __iter__(self) -> Iterator[Row]:
+        """List the rows."""
+        return iter(self.head)
+
+    def after(self, count: int) -> Iterator[Row]:
+        """List the rows after the first few."""
+        return islice(self, count, None)
+
+    @cached_property
+    def titles(self) -> int:
+        """How many rows of words stand above rows that are all numbers."""
+        top = [cells for _, cells in takewhile(lambda row: not all_numbers(row[1][:2]), self.head)]
+        body = [cells for _, cells in self.head[len(top) :]]
+        if not 0 < len(top) <= min(TOP, len(body) + 1) or not body:
+            return 0
+        edges = [cells[:2] for cells in top if len(cells) == len(body[0])]
+        words = [cell for cells in edges for cell in cells if cell]
+        mixed = any(
+            is_number(cells[0]) or (len(top) > 1 and any(map(is_number, cells))) for cells in edges
+        )
+        names = {cell for cells in body for cell in cells[:2]}
+        mixed |= any(cells[0] in names and cells[-1] in names for cells in top)
+        if mixed or len(set(words)) < len(words) or not all(all_numbers(r[:2]) for r in body):
+            return 0
+        return len(top)
+
+    def gap_above(self, row: int) -> bool:
+        """Whether something stands between a row and the one before, as it can only in a text."""
+        return False
+
+
+class Rows(Sample):
     """Can be iterated again and again. `head` is the sample, and `whole` says that it is all.
 
     With `lists`, a colon after the first name is understood. `cut` is a dialect that the caller
@@ -98,28 +137,6 @@ class Rows:
         except csv.Error as error:
             raise self.file.error(str(error), number) from error
 
-    def after(self, count: int) -> Iterator[Row]:
-        """List the rows after the first few."""
-        return islice(self, count, None)
-
-    @cached_property
-    def titles(self) -> int:
-        """How many rows of words stand above rows that are all numbers."""
-        top = [cells for _, cells in takewhile(lambda row: not all_numbers(row[1][:2]), self.head)]
-        body = [cells for _, cells in self.head[len(top) :]]
-        if not 0 < len(top) <= min(TOP, len(body) + 1) or not body:
-            return 0
-        edges = [cells[:2] for cells in top if len(cells) == len(body[0])]
-        words = [cell for cells in edges for cell in cells if cell]
-        mixed = any(
-            is_number(cells[0]) or (len(top) > 1 and any(map(is_number, cells))) for cells in edges
-        )
-        names = {cell for cells in body for cell in cells[:2]}
-        mixed |= any(cells[0] in names and cells[-1] in names for cells in top)
-        if mixed or len(set(words)) < len(words) or not all(all_numbers(r[:2]) for r in body):
-            return 0
-        return len(top)
-
     def gap_above(self, row: int) -> bool:
         """Whether an empty line or a comment stands between a row and the one before."""
         if not 0 < row < len(self.head):
@@ -170,6 +187,12 @@ def _among(extra: set[int], names: set[int], count: int, whole: bool) -> bool:
         return min(names) <= 2 * min(extra) and max(names) / 2 <= max(extra) <= 2 * max(names)
     both = extra | names
     return max(both) - min(both) < len(both) or 3 * len(extra & names) >= 2 * len(extra)
+
+
+def counts_rows(column: list[str]) -> bool:
+    """Tell whether each number is one more than the last."""
+    numbers = whole_numbers(column)
+    return bool(numbers and len(numbers) > 1 and all(b == a + 1 for a, b in pairwise(numbers)))
 
 
 def shown(cells: list[str]) -> str:

@@ -13,8 +13,9 @@ import numpy as np
 from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.inputs.context import Context
+from fdcuts_cli.inputs.tables.cell_words import TOTAL
+from fdcuts_cli.inputs.tables.header_words import Heading, heading
 from fdcuts_cli.inputs.tables.rows import Row
-from fdcuts_cli.inputs.tables.words import TOTAL, Heading, heading
 from fdcuts_cli.runtime.arrays import Array
 
 _FIGURE = re.compile(r"[\d=-]")

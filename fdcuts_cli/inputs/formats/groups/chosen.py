@@ -10,7 +10,7 @@ from fdcuts_cli.inputs.formats.groups.roster import roster_of
 from fdcuts_cli.inputs.formats.groups.suggested import tick_reading, widened
 from fdcuts_cli.inputs.formats.groups.ticks import Ticks, tick_columns
 from fdcuts_cli.inputs.tables import lists
-from fdcuts_cli.inputs.tables.headers import key
+from fdcuts_cli.inputs.tables.header_words import key
 from fdcuts_cli.inputs.tables.picks import parse_pick
 from fdcuts_cli.inputs.tables.table import Table
 

@@ -10,10 +10,11 @@ from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.groups.roster import may_be_swapped
 from fdcuts_cli.inputs.formats.groups.table import graph_of_table
-from fdcuts_cli.inputs.tables.header import find_header
+from fdcuts_cli.inputs.tables.header_words import heading
 from fdcuts_cli.inputs.tables.offers import Offer, outcome, question
+from fdcuts_cli.inputs.tables.rows import Sample
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.inputs.tables.words import heading
+from fdcuts_cli.inputs.tables.titles_and_header import Headings, find_tops
 
 _BETWEEN = re.compile(r"\s*+(?:(?:#|%|//|```)[^\r\n]*+\s*+)*+")
 """Blanks, comments and Markdown's fences, which may stand around the JSON."""
@@ -47,7 +48,8 @@ def read(text: str, file: Context) -> Graph:
     elif all(isinstance(item, list) for item in data):
         rows = [[_cell(value, file) for value in item] for item in data]
         head = [cells for cells in rows[:1000] if cells]
-        header = find_header(head, file.afresh(file.columns))[1] if head else []
+        sample = Sample([*enumerate(head, 1)], file.afresh(file.columns))
+        header = find_tops(sample, Headings.GROUPS)[0].header if head else []
         if not file.columns and all(heading(cell).kind == "unknown" for cell in header):
             header = []
             later = {cell for cells in rows for cell in cells[1:]}

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from fdcuts_cli.inputs.formats.groups.named import Named, Side
 from fdcuts_cli.inputs.tables import lists
+from fdcuts_cli.inputs.tables.cell_words import BLANK, MISSING
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.inputs.tables.words import BLANK, MISSING
 
 
 def listings(table: Table, reading: Named) -> list[Named]:

@@ -8,9 +8,9 @@ from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.groups.members import graph_of_groups, merged
 from fdcuts_cli.inputs.tables import lists
+from fdcuts_cli.inputs.tables.cell_words import BLANK, MISSING
 from fdcuts_cli.inputs.tables.cells import ERROR, error_in
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.inputs.tables.words import BLANK, MISSING
 from fdcuts_cli.runtime.arrays import Array
 
 _MOST_ENTRIES = 20_000_000

@@ -10,9 +10,10 @@ from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.groups.members import graph_of_groups, merged
 from fdcuts_cli.inputs.formats.groups.named import Side, entries
+from fdcuts_cli.inputs.tables.cell_words import BLANK, MISSING, is_tick
 from fdcuts_cli.inputs.tables.cells import kin
+from fdcuts_cli.inputs.tables.header_words import heading
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.inputs.tables.words import BLANK, MISSING, heading, is_tick
 from fdcuts_cli.runtime.arrays import Array
 
 _COURSE = re.compile(r"(?!ST|S?ID)[A-Z]{2,4}[ -]?[1-9]\d\d[A-Z]?")

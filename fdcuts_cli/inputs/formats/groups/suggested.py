@@ -6,10 +6,10 @@ from itertools import permutations
 
 from fdcuts_cli.inputs.formats.groups.named import Named, Side
 from fdcuts_cli.inputs.formats.groups.ticks import Ticks, tick_columns
+from fdcuts_cli.inputs.tables.cell_words import BLANK, MISSING, is_tick
 from fdcuts_cli.inputs.tables.cells import is_measure, kin
-from fdcuts_cli.inputs.tables.headers import key
+from fdcuts_cli.inputs.tables.header_words import Kind, key
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.inputs.tables.words import BLANK, MISSING, Kind, is_tick
 
 
 def suggested(table: Table) -> tuple[list[Named | Ticks], bool]:

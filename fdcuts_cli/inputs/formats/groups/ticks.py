@@ -8,9 +8,9 @@ from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.groups.members import graph_of_groups
 from fdcuts_cli.inputs.formats.groups.named import Side, entries, groups_of
+from fdcuts_cli.inputs.tables.cell_words import CHECKS, CROSSES, YES, folded, is_tick
 from fdcuts_cli.inputs.tables.cells import error_in
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.inputs.tables.words import CHECKS, CROSSES, YES, folded, is_tick
 
 
 def tick_columns(table: Table, filled: bool = False) -> list[int]:

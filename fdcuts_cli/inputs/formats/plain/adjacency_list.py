@@ -9,7 +9,7 @@ from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.protocol import Format
 from fdcuts_cli.inputs.tables.cells import all_numbers, unquoted, whole_numbers
 from fdcuts_cli.inputs.tables.dialect import Lists
-from fdcuts_cli.inputs.tables.headers import NEIGHBORS, key
+from fdcuts_cli.inputs.tables.header_words import NEIGHBORS, key
 from fdcuts_cli.inputs.tables.names import Names
 from fdcuts_cli.inputs.tables.rows import TOP, Row, Rows, shown
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from fdcuts_cli.inputs.formats.plain.ends import Pair, edge_columns, lacks_a_name
 from fdcuts_cli.inputs.tables.cells import all_numbers, kin
-from fdcuts_cli.inputs.tables.headers import MEASURE, key, twin_pairs
+from fdcuts_cli.inputs.tables.header_words import MEASURE, key, twin_pairs
 from fdcuts_cli.inputs.tables.names import canonical
-from fdcuts_cli.inputs.tables.rows import TOP, Rows, shown
-from fdcuts_cli.inputs.tables.tops import counts_rows, find_tops
+from fdcuts_cli.inputs.tables.rows import Rows, counts_rows, shown
+from fdcuts_cli.inputs.tables.titles_and_header import Headings, Top, find_tops
 
 
 @dataclass(frozen=True)
@@ -29,17 +29,19 @@ class Layout:
 def layouts(rows: Rows) -> list[Layout]:
     """Every way to find the edges that the text and the user's choices leave open."""
     file, head = rows.file, [cells for _, cells in rows.head]
-    if file.columns and (layout := _by_header(rows, head, file.columns)):
-        return [layout]
-    tops, known = find_tops(rows)
+    tops = find_tops(rows, Headings.ENDS)
+    if file.columns and (ends := _by_header(rows, tops[0], file.columns)):
+        return [Layout(tops[0].start, tops[0].header, ends, sure=True)]
     if file.columns:
-        return [Layout(*top, _by_number(rows, file.columns)) for top in tops]
+        return [Layout(t.start, t.header or None, _by_number(rows, file.columns)) for t in tops]
     found = [
-        (*top, ends) for top in tops for ends in edge_columns(head[top[0] :], top[1], file.chosen)
+        (top.start, top.header or None, ends)
+        for top in tops
+        for ends in edge_columns(head[top.start :], top.header or None, file.chosen)
     ]
     indexed = len(found) == 1 and 0 not in found[0][2]
     weighted = len(found) == 1 and _heads_weights(found[0][1] or [])
-    return [Layout(*layout, sure=known or indexed or weighted) for layout in found]
+    return [Layout(*layout, sure=tops[0].known or indexed or weighted) for layout in found]
 
 
 def _heads_weights(header: list[str]) -> bool:
@@ -49,24 +51,23 @@ def _heads_weights(header: list[str]) -> bool:
     return bool(later) and (twins or all(map(MEASURE.fullmatch, later)))
 
 
-def _by_header(rows: Rows, head: list[list[str]], columns: tuple[str, str]) -> Layout | None:
+def _by_header(rows: Rows, top: Top, columns: tuple[str, str]) -> Pair | None:
     """Two numbers are positions, unless they head the columns of a table with an unnamed index."""
-    numbers = all(name.isdecimal() for name in columns)
+    if not top.header or (top.header[0] and all(map(str.isdecimal, columns))):
+        return None
+    body = [cells for _, cells in rows.head[top.start :]]
     for fold in canonical, key:
-        for i, cells in enumerate(head[:TOP]):
-            names = list(map(fold, cells))
-            if (numbers and cells[0]) or not all(fold(name) in names for name in columns):
-                continue
-            tail, end = (names.index(fold(name)) for name in columns)
-            if tail == end or any(names.count(names[j]) > 1 for j in (tail, end)):
-                raise rows.file.error("--columns must pick two different columns; give numbers")
-            if lacks_a_name(cells, head[i + 1 :]) and counts_rows(
-                [row[0] for row in head[i + 1 :]]
-            ):
-                raise rows.file.error(
-                    "the rows have one column more than the header; give --columns by number"
-                )
-            return Layout(i + 1, cells, (tail, end), sure=True)
+        names = list(map(fold, top.header))
+        if not all(fold(name) in names for name in columns):
+            continue
+        tail, end = (names.index(fold(name)) for name in columns)
+        if tail == end or any(names.count(names[j]) > 1 for j in (tail, end)):
+            raise rows.file.error("--columns must pick two different columns; give numbers")
+        if lacks_a_name(top.header, body) and counts_rows([row[0] for row in body]):
+            raise rows.file.error(
+                "the rows have one column more than the header; give --columns by number"
+            )
+        return tail, end
     return None
 
 

@@ -13,13 +13,13 @@ from fdcuts_cli.inputs.formats.plain.gaps import Gaps
 from fdcuts_cli.inputs.formats.plain.unread import sample, yes_or_no
 from fdcuts_cli.inputs.formats.plain.weights import answer, weight, weight_column
 from fdcuts_cli.inputs.formats.protocol import Format
+from fdcuts_cli.inputs.tables.cell_words import TOTAL
 from fdcuts_cli.inputs.tables.cells import error_in, is_number, kin, whole_numbers
 from fdcuts_cli.inputs.tables.columns import left_out, note_unread
 from fdcuts_cli.inputs.tables.dialect import Arrows
-from fdcuts_cli.inputs.tables.headers import ID, INDEX, key, twin_pairs
+from fdcuts_cli.inputs.tables.header_words import ID, INDEX, heading, key, twin_pairs
 from fdcuts_cli.inputs.tables.names import Names
 from fdcuts_cli.inputs.tables.rows import Rows, shown
-from fdcuts_cli.inputs.tables.words import TOTAL, heading
 
 _MARKED_PAIR = re.compile(r"(?m)^([#%](\w++))[ \t,;]++([^\W\d]\w*+)$")
 _SNAP_COUNTS = re.compile(r"(?m)^# Nodes: \d++,? Edges: (\d{1,12})\b")

@@ -4,9 +4,9 @@ from itertools import combinations
 from statistics import median_high
 
 from fdcuts_cli.inputs.tables.cells import all_numbers, is_measure, whole_numbers
-from fdcuts_cli.inputs.tables.headers import ID, INDEX, MEASURE, key, known_pairs, twin_pairs
+from fdcuts_cli.inputs.tables.header_words import ID, INDEX, MEASURE, key, known_pairs, twin_pairs
 from fdcuts_cli.inputs.tables.names import canonical
-from fdcuts_cli.inputs.tables.tops import counts_rows
+from fdcuts_cli.inputs.tables.rows import counts_rows
 
 Pair = tuple[int, int]
 

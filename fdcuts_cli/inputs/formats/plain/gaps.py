@@ -7,13 +7,13 @@ import numpy as np
 
 from fdcuts_cli.errors import InputError
 from fdcuts_cli.inputs.formats.plain.columns import Layout
+from fdcuts_cli.inputs.tables.cell_words import TOTAL
 from fdcuts_cli.inputs.tables.cells import is_measure
 from fdcuts_cli.inputs.tables.columns import repeat_warning
 from fdcuts_cli.inputs.tables.dialect import Separated
 from fdcuts_cli.inputs.tables.lines import every_line
 from fdcuts_cli.inputs.tables.names import Names
 from fdcuts_cli.inputs.tables.rows import Rows, shown
-from fdcuts_cli.inputs.tables.words import TOTAL
 
 
 class Gaps:

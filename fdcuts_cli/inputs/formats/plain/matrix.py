@@ -13,12 +13,12 @@ from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.protocol import Format
+from fdcuts_cli.inputs.tables.cell_words import TOTAL
 from fdcuts_cli.inputs.tables.cells import all_numbers, error_in, is_number, whole_number
 from fdcuts_cli.inputs.tables.dialect import Separated
-from fdcuts_cli.inputs.tables.headers import known_pairs
+from fdcuts_cli.inputs.tables.header_words import known_pairs
 from fdcuts_cli.inputs.tables.names import Names, canonical
 from fdcuts_cli.inputs.tables.rows import TOP, Rows, shown
-from fdcuts_cli.inputs.tables.words import TOTAL
 
 _MARKS = {"": 0.0, "-": 0.0, ".": 0.0, "false": 0.0, "0": 0.0, "1": 1.0, "x": 1.0, "true": 1.0}
 

@@ -4,7 +4,7 @@ from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.protocol import Format
 from fdcuts_cli.inputs.tables.cells import split
-from fdcuts_cli.inputs.tables.headers import key, known_pairs
+from fdcuts_cli.inputs.tables.header_words import key, known_pairs
 from fdcuts_cli.inputs.tables.lines import data_lines, mend_line_ends
 from fdcuts_cli.inputs.tables.names import Names
 from fdcuts_cli.inputs.tables.rows import shown

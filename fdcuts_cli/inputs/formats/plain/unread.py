@@ -8,12 +8,12 @@ import numpy as np
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.plain.columns import Layout
 from fdcuts_cli.inputs.formats.plain.ends import Pair
+from fdcuts_cli.inputs.tables.cell_words import YES, folded, is_tick
 from fdcuts_cli.inputs.tables.cells import error_in, is_number
 from fdcuts_cli.inputs.tables.columns import is_function, left_out, row_keys
-from fdcuts_cli.inputs.tables.headers import MEASURE, key
+from fdcuts_cli.inputs.tables.header_words import MEASURE, key
 from fdcuts_cli.inputs.tables.rows import Rows
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.inputs.tables.words import YES, folded, is_tick
 
 _MOST_COLUMNS = 20
 

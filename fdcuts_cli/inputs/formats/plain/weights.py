@@ -5,9 +5,9 @@ import re
 from collections.abc import Sequence
 
 from fdcuts_cli.inputs.context import Context
+from fdcuts_cli.inputs.tables.cell_words import YES, folded
 from fdcuts_cli.inputs.tables.cells import error_in, is_number
-from fdcuts_cli.inputs.tables.headers import ID, INDEX, NO_WEIGHT, key
-from fdcuts_cli.inputs.tables.words import YES, folded
+from fdcuts_cli.inputs.tables.header_words import ID, INDEX, NO_WEIGHT, key
 
 _ATTRIBUTE = re.compile(r"""\bweight['"]? ?[:=] ?"?(?:np\.\w+\()?([-+.\deE]++)""")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
