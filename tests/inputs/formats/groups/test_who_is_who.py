@@ -278,3 +278,25 @@ def test_chosen_rows_are_accounted_for():
     assert "leaves out 1" in read(text, "student,exam:status=OK").warnings[0]
     with pytest.raises(InputError, match="no row has 'okay' in 'status'"):
         read(text, "student,exam:status=okay")
+
+
+@pytest.mark.parametrize(
+    ("text", "flag", "message"),
+    [
+        (
+            "student,exam,term,site / a,Art,p,q / a,Law,r,t",
+            "1,2:term=p:site=t",
+            "there is no row where",
+        ),
+        ("Art,Law / Al,Al,Bo / Bo,Cy", "cells,header", "column 3 has no name on top"),
+        ("Art,Law / Al,Al / Bo,Cy", "cells,header:down", ":down only after two named columns"),
+    ],
+)
+def test_a_flag_that_does_not_fit_is_refused(text, flag, message):
+    with pytest.raises(InputError, match=message):
+        read(text, flag)
+
+
+def test_columns_cut_the_lines_of_what_looks_like_blocks():
+    text = "S1 Art / S1 Law /  / S2 Bio / S2 Music / S1 Law"
+    assert pairs(read(text, "1,2").graph) == edges(APART)
