@@ -13,14 +13,14 @@ from typing import Any
 
 from common import FDCUTS, REFERENCE, RESULTS, publish, run_json, shuffled_copy
 
-from fdcuts_cli.bounds.search import warm_up
-from fdcuts_cli.files import write_file
+from fdcuts_cli.chromatic.search import warm_up
 from fdcuts_cli.inputs import catalog
 from fdcuts_cli.records.codec import from_json
 from fdcuts_cli.records.runs import BoundRun
 from fdcuts_cli.report.bound_table import published, short_proof, tighter, tighter_notes
 from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import describe_environment, or_dash, two_decimals
+from fdcuts_cli.support.files import write_file
 
 Row = dict[str, Any]
 SLOW = 3

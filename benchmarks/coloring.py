@@ -5,12 +5,12 @@ import time
 import numpy as np
 from common import RESULTS, publish
 
-from fdcuts_cli.coloring.tabucol import TabuCol
+from fdcuts_cli.algorithms.coloring.tabucol import TabuCol
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import describe_environment
-from fdcuts_cli.runner.environment import machine
-from fdcuts_cli.runtime.controls import Controls
+from fdcuts_cli.support.controls import Controls
+from fdcuts_cli.workers.environment import machine
 
 CASES = (
     (250, 0.5, 27),

@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from fdcuts_cli.files import write_file
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.formats.dimacs import to_dimacs
 from fdcuts_cli.inputs.sources import load_public
 from fdcuts_cli.report.table import Table, render_tables
+from fdcuts_cli.support.files import write_file
 
 HERE = Path(__file__).resolve().parent
 RESULTS = HERE.parent / "results"

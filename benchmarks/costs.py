@@ -1,4 +1,4 @@
-"""Measures the table in `runtime/costs.py` again: `make costs`.
+"""Measures the table in `support/seconds_per.py` again: `make costs`.
 
 Each operation runs, already compiled, on a seeded generated graph, and its CPU time is divided by
 what the table predicts. A cost is measured alone where its term dominates the prediction on some
@@ -17,8 +17,8 @@ from probes import PROBES, Work
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import describe_environment
-from fdcuts_cli.runner.environment import machine
-from fdcuts_cli.runtime import costs
+from fdcuts_cli.support import seconds_per
+from fdcuts_cli.workers.environment import machine
 
 _LEAST_SECONDS = 0.1
 
@@ -34,7 +34,7 @@ def ratio(work: Work) -> float:
 def main() -> None:
     for module in pkgutil.iter_modules(probes.__path__):
         import_module(f"probes.{module.name}")
-    table = {name: value for name, value in vars(costs).items() if name.isupper()}
+    table = {name: value for name, value in vars(seconds_per).items() if name.isupper()}
     if odd := table.keys() ^ {name for names, *_ in PROBES for name in names}:
         sys.exit(f"the table and the probes differ in {', '.join(sorted(odd))}")
     rows = {}

@@ -17,12 +17,12 @@ from statistics import median
 import networkx as nx
 from common import FDCUTS, HERE, RESULTS, publish, run_json
 
-from fdcuts_cli.bounds.search import warm_up
+from fdcuts_cli.chromatic.search import warm_up
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.formats.dimacs import to_dimacs
 from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import describe_environment
-from fdcuts_cli.runner.environment import machine
+from fdcuts_cli.workers.environment import machine
 
 Answer = tuple[bool | None, float]
 

@@ -12,7 +12,7 @@ from common import RESULTS, publish
 
 from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import describe_environment
-from fdcuts_cli.runner.environment import machine
+from fdcuts_cli.workers.environment import machine
 
 SIZES, ROUNDS = (100_000, 1_000_000), 3
 SECONDS, MEGABYTES, GROWTH = 10, 1000, 12

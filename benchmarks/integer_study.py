@@ -14,11 +14,11 @@ from typing import NamedTuple
 
 from common import HERE, RESULTS, run_json
 
-from fdcuts_cli.files import write_file
 from fdcuts_cli.records.codec import from_json, to_json
 from fdcuts_cli.records.runs import BenchRun, Environment, SeedRun
 from fdcuts_cli.report.table import Table, render_tables
 from fdcuts_cli.report.text import describe_environment, json_document, or_dash, short_count
+from fdcuts_cli.support.files import write_file
 
 TIME_SHIFT, NODE_SHIFT = 1, 10
 DETECTION_OFF = {"highs": "mip_detect_symmetry=false", "scip": "misc/usesymmetry=0"}

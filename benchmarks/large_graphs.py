@@ -9,15 +9,15 @@ import numpy as np
 from common import RESULTS, publish
 from scale import watched
 
-from fdcuts_cli.bounds.search import warm_up
+from fdcuts_cli.chromatic.search import warm_up
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.generators import queen
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.formats.dimacs import to_dimacs
 from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import describe_environment
-from fdcuts_cli.runner.environment import machine
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
+from fdcuts_cli.workers.environment import machine
 
 SIZES = 100_000, 1_000_000
 TARGET = 12

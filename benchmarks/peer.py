@@ -18,10 +18,10 @@ import numpy as np
 from common import FDCUTS, HERE, RESULTS, publish, run_json, shuffled_copy
 from peer_report import GRACE, OURS, Result, cactus, faults, tables
 
-from fdcuts_cli.bounds.search import warm_up
-from fdcuts_cli.files import read_json, write_file
+from fdcuts_cli.chromatic.search import warm_up
 from fdcuts_cli.inputs import catalog
 from fdcuts_cli.report.text import describe_environment
+from fdcuts_cli.support.files import read_json, write_file
 
 PEERS = {"CP-SAT": HERE / "peers/run_cpsat.py", "GCol": HERE / "peers/run_gcol.py"}
 STRIDE = 4

@@ -22,12 +22,12 @@ from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.generators import queen
 from fdcuts_cli.inputs.formats.dimacs import to_dimacs
 from fdcuts_cli.inputs.read import read_file
-from fdcuts_cli.lp.build import build
-from fdcuts_cli.lp.formulation import Formulation, formulate
-from fdcuts_cli.lp.solvers import highs
+from fdcuts_cli.relaxation.lp.build import build
+from fdcuts_cli.relaxation.lp.formulation import Formulation, formulate
+from fdcuts_cli.relaxation.lp.solvers import highs
+from fdcuts_cli.relaxation.structures.searches import Searches
 from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import describe_environment
-from fdcuts_cli.structures.searches import Searches
 
 Line = tuple[str, str, str, bool]
 """What was measured, the result, the target, and whether it was met."""

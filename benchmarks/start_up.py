@@ -12,11 +12,11 @@ from statistics import median
 
 from common import FDCUTS, RESULTS, publish, shuffled_copy
 
-from fdcuts_cli.bounds.search import warm_up
+from fdcuts_cli.chromatic.search import warm_up
 from fdcuts_cli.inputs import catalog
 from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import describe_environment
-from fdcuts_cli.runner.environment import machine
+from fdcuts_cli.workers.environment import machine
 
 NUMPY = sys.executable, "-c", "import numpy"
 EASY = "david", "le450_25a", "queen5_5"

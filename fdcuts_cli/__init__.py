@@ -7,11 +7,12 @@ names are imported on first use, so that the command line starts quickly.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from fdcuts_cli.errors import InputError, RunError
+from fdcuts_cli.support.errors import InputError, RunError
 from fdcuts_cli.version import __version__
 
 if TYPE_CHECKING:
-    from fdcuts_cli.api import (
+    from fdcuts_cli.api.frames import load_results, run_bench
+    from fdcuts_cli.api.functions import (
         ChromaticBounds,
         LpBound,
         check_inequality,
@@ -22,11 +23,10 @@ if TYPE_CHECKING:
         verify_certificate,
     )
     from fdcuts_cli.checker.verify import Verdict
-    from fdcuts_cli.cuts.facets.verdict import InequalityVerdict
-    from fdcuts_cli.cuts.found import FoundStructure, Inequality
-    from fdcuts_cli.cuts.plugins import Weighting, XCut, cut_family
-    from fdcuts_cli.frames import load_results, run_bench
-    from fdcuts_cli.lp.pulp_model import add_cuts
+    from fdcuts_cli.relaxation.cuts.facets.verdict import InequalityVerdict
+    from fdcuts_cli.relaxation.cuts.found import FoundStructure, Inequality
+    from fdcuts_cli.relaxation.cuts.plugins import Weighting, XCut, cut_family
+    from fdcuts_cli.relaxation.lp.pulp_model import add_cuts
 
 __all__ = [
     "ChromaticBounds",
@@ -61,7 +61,13 @@ if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
         if name in __all__:
-            for home in ("cuts.plugins", "cuts.found", "lp.pulp_model", "api", "frames"):
+            for home in (
+                "relaxation.cuts.plugins",
+                "relaxation.cuts.found",
+                "relaxation.lp.pulp_model",
+                "api.functions",
+                "api.frames",
+            ):
                 if hasattr(module := import_module(f"fdcuts_cli.{home}"), name):
                     return getattr(module, name)
         raise AttributeError(f"module 'fdcuts_cli' has no attribute {name!r}")

@@ -9,7 +9,7 @@ from click.testing import CliRunner
 from warm_workers import Borrower, Stock
 
 from fdcuts_cli.cli.main import main
-from fdcuts_cli.runner import pools
+from fdcuts_cli.workers import executors as pools
 
 PUBLIC = os.environ.get("FDCUTS_INSTANCES") and Path(os.environ["FDCUTS_INSTANCES"]).resolve()
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads spin, and slow the other tests

@@ -9,10 +9,10 @@ from contextlib import suppress
 import networkx as nx
 import pytest
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.registry import FORMATS
 from fdcuts_cli.inputs.read import ReadOptions, read_stream
+from fdcuts_cli.support.errors import InputError
 
 PAW = 4, "1-2 1-3 2-3 3-4"
 NAMED = 4, "Ann-Bob Ann-Cy Bob-Cy Cy-Dee"

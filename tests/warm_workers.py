@@ -8,7 +8,7 @@ import sys
 import threading
 from functools import partial
 
-from fdcuts_cli.runner.worker import Outcome, Worker
+from fdcuts_cli.workers.worker import Outcome, Worker
 
 NEED_A_NEW_PROCESS = ("--plugin", "--memory-limit")
 """A plug-in stays loaded, and what an earlier task left in memory would count against a limit."""

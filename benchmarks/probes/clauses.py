@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from fdcuts_cli.bounds.clauses import trim
-from fdcuts_cli.bounds.sat import SatColoring
+from fdcuts_cli.chromatic.clauses import trim
+from fdcuts_cli.chromatic.sat import SatColoring
 from fdcuts_cli.graphs.graph import Graph
 from probes import Work, probe
 

@@ -2,10 +2,10 @@
 
 from itertools import islice
 
-from fdcuts_cli.bounds.listing.barrier import central_weights
-from fdcuts_cli.bounds.listing.lp_tree import LpTree
-from fdcuts_cli.bounds.listing.plain import PlainTree
-from fdcuts_cli.bounds.listing.sets import ListedSets, list_sets
+from fdcuts_cli.chromatic.enumeration.barrier import central_weights
+from fdcuts_cli.chromatic.enumeration.lp_tree import LpTree
+from fdcuts_cli.chromatic.enumeration.plain import PlainTree
+from fdcuts_cli.chromatic.enumeration.sets import ListedSets, list_sets
 from fdcuts_cli.graphs.graph import Graph
 from probes import Work, probe
 

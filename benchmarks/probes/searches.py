@@ -5,17 +5,17 @@ from itertools import islice
 
 import numpy as np
 
-from fdcuts_cli.bounds.mycielski import MycielskiSearch
-from fdcuts_cli.bounds.sat import SatColoring
-from fdcuts_cli.bounds.standing import Standing
-from fdcuts_cli.coloring.tabucol import TabuCol
+from fdcuts_cli.algorithms.coloring.tabucol import TabuCol
+from fdcuts_cli.algorithms.stable.exact import heaviest_stable_set
+from fdcuts_cli.algorithms.stable.master import Master
+from fdcuts_cli.algorithms.stable.tabu import heavy_stable_sets
+from fdcuts_cli.chromatic.mycielski import MycielskiSearch
+from fdcuts_cli.chromatic.sat import SatColoring
+from fdcuts_cli.chromatic.state import Standing
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.graphs.shrink import shrink
-from fdcuts_cli.runtime import costs
-from fdcuts_cli.runtime.controls import Controls
-from fdcuts_cli.stable.exact import heaviest_stable_set
-from fdcuts_cli.stable.master import Master
-from fdcuts_cli.stable.tabu import heavy_stable_sets
+from fdcuts_cli.support import seconds_per
+from fdcuts_cli.support.controls import Controls
 from probes import Work, probe
 
 
@@ -30,7 +30,7 @@ def shrinking(graph: Graph) -> Work:
 def taking_a_subgraph(graph: Graph) -> Work:
     def work() -> float:
         graph.subgraph(range(100))
-        return graph.m * costs.CELL
+        return graph.m * seconds_per.CELL
 
     return work
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from fdcuts_cli.checker.fields import Rejected
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
 
 
 class Edges:

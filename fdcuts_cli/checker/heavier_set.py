@@ -13,8 +13,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fdcuts_cli.runtime.arrays import Array
-from fdcuts_cli.runtime.jit import bit, kernel, leading_zeros, lowest_bit
+from fdcuts_cli.support.arrays import Array
+from fdcuts_cli.support.jit import bit, kernel, leading_zeros, lowest_bit
 
 
 @kernel

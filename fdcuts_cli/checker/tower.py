@@ -12,7 +12,7 @@ from fdcuts_cli.checker.clock import Clock
 from fdcuts_cli.checker.edges import Edges, both_ways
 from fdcuts_cli.checker.fields import Field, Proved, require
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
 
 MOST_EDGES = 5_000_000
 MOST_STEPS = 1000

@@ -11,12 +11,12 @@ from typing import Any, Literal
 
 import numpy as np
 
-from fdcuts_cli.checker.clauses import check_clauses
+from fdcuts_cli.checker.clauses.check import check_clauses
 from fdcuts_cli.checker.clock import Clock, Progress, Undecided
-from fdcuts_cli.checker.derived.question import PLAIN, Question
+from fdcuts_cli.checker.derived.problem import PLAIN, Question
+from fdcuts_cli.checker.enumeration.check import check_listing
 from fdcuts_cli.checker.fields import Field, Proved, Rejected, require
 from fdcuts_cli.checker.join import check_join
-from fdcuts_cli.checker.listing import check_listing
 from fdcuts_cli.checker.mycielski import check_steps
 from fdcuts_cli.checker.tower import check_tower
 from fdcuts_cli.checker.weighting import check_capacity, check_cycle

@@ -107,8 +107,8 @@ def bench(
       fdcuts bench graphs/ --reduce --jobs 2 --out campaign --format csv
     """
     from fdcuts_cli.cli.running import describe_bench_row, run_campaign
-    from fdcuts_cli.experiments.bench import Bench
-    from fdcuts_cli.experiments.bench_tasks import Config, Options
+    from fdcuts_cli.experiments.bench.experiment import Bench
+    from fdcuts_cli.experiments.bench.tasks import Config, Options
     from fdcuts_cli.experiments.instance import load_instances
     from fdcuts_cli.inputs.sources import resolve
     from fdcuts_cli.report.bench_table import bench_table

@@ -11,10 +11,10 @@ import click
 from fdcuts_cli.cli import options
 from fdcuts_cli.cli.options import option
 from fdcuts_cli.cli.progress import Progress, notify
-from fdcuts_cli.errors import InputError
+from fdcuts_cli.support.errors import InputError
 
 if TYPE_CHECKING:
-    from fdcuts_cli.checker.derived.question import Question
+    from fdcuts_cli.checker.derived.problem import Question
     from fdcuts_cli.inputs.read import Reading
 
 _MOST_DRAWN = 200
@@ -94,7 +94,7 @@ def bound(
     started = time.time()
     from fdcuts_cli.cli.running import run_campaign
     from fdcuts_cli.experiments.bound.experiment import Bound, BoundOptions
-    from fdcuts_cli.experiments.bound.keeper import Keeper
+    from fdcuts_cli.experiments.bound.output_files import Keeper
     from fdcuts_cli.experiments.instance import load_instances
     from fdcuts_cli.inputs.sources import resolve
     from fdcuts_cli.records.runs import known

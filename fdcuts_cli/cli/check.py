@@ -8,7 +8,7 @@ import click
 from fdcuts_cli.cli import options
 from fdcuts_cli.cli.options import option, split_list
 from fdcuts_cli.cli.progress import Progress, notify
-from fdcuts_cli.errors import InputError, RunError
+from fdcuts_cli.support.errors import InputError, RunError
 
 
 @click.command(short_help="Recompute a baseline of bounds and counts, and show what moved.")
@@ -56,10 +56,10 @@ def check(
     """
     from fdcuts_cli.cli.running import describe_bench_row, run_campaign
     from fdcuts_cli.experiments import baseline
-    from fdcuts_cli.experiments.bench_tasks import Config, Options
+    from fdcuts_cli.experiments.bench.tasks import Config, Options
+    from fdcuts_cli.experiments.paper import reproduce
     from fdcuts_cli.inputs.read import AUTOMATIC
     from fdcuts_cli.inputs.sources import resolve
-    from fdcuts_cli.paper import reproduce
 
     if (graphs or paper) and not update:
         raise InputError("GRAPH and --paper add entries to the baseline, which needs --update")

@@ -47,16 +47,16 @@ def cuts(
       fdcuts cuts myciel3 --cuts odd-cycle:x --domain 0,1,4,9 --format latex
       fdcuts cuts small.col --plugin my_cuts.py --cuts wheel --validate
     """
-    from fdcuts_cli.cuts.domain import Domain
-    from fdcuts_cli.cuts.found import check_domain, strongest_first
-    from fdcuts_cli.cuts.selection import find_batches
-    from fdcuts_cli.cuts.validate import validate_all
     from fdcuts_cli.experiments.instance import load_one
-    from fdcuts_cli.files import write_file
+    from fdcuts_cli.relaxation.cuts.domain import Domain
+    from fdcuts_cli.relaxation.cuts.found import check_domain, strongest_first
+    from fdcuts_cli.relaxation.cuts.selection import find_batches
+    from fdcuts_cli.relaxation.cuts.validate import validate_all
+    from fdcuts_cli.relaxation.structures.searches import Searches
     from fdcuts_cli.report.inputs import as_read
     from fdcuts_cli.report.polyhedra import inequalities
     from fdcuts_cli.report.text import graph_document
-    from fdcuts_cli.structures.searches import Searches
+    from fdcuts_cli.support.files import write_file
 
     selection = names.replace(",", "+")
     values = Domain.of(None if domain is None else domain.split(","))

@@ -8,7 +8,7 @@ import click
 from fdcuts_cli.cli import options
 from fdcuts_cli.cli.options import option
 from fdcuts_cli.cli.progress import notify
-from fdcuts_cli.errors import InputError
+from fdcuts_cli.support.errors import InputError
 
 
 @click.command(short_help="Write a model with its cuts as an LP or MPS file.")
@@ -58,10 +58,10 @@ def export(
       fdcuts export myciel4 -o myciel4.lp --model pop --symmetry clique --integer
     """
     from fdcuts_cli.experiments.instance import load_one
-    from fdcuts_cli.lp import export as files
-    from fdcuts_cli.lp.formulation import check_configuration, formulate
+    from fdcuts_cli.relaxation.lp import export as files
+    from fdcuts_cli.relaxation.lp.formulation import check_configuration, formulate
+    from fdcuts_cli.relaxation.structures.searches import Searches
     from fdcuts_cli.report.inputs import as_read
-    from fdcuts_cli.structures.searches import Searches
 
     if "," in cuts:
         raise InputError(f"a file holds one LP; to combine families write {cuts.replace(',', '+')}")

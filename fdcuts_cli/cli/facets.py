@@ -4,7 +4,7 @@ import click
 
 from fdcuts_cli.cli import options
 from fdcuts_cli.cli.progress import notify
-from fdcuts_cli.errors import InputError
+from fdcuts_cli.support.errors import InputError
 
 
 @click.command(short_help="List a small graph's facets, or test an inequality.")
@@ -36,15 +36,15 @@ def facets(
       fdcuts facets small.col --format json
       fdcuts facets myciel3 --test "1,1,1,1,1,1,1,1,1,1,1>=10"
     """
-    from fdcuts_cli.cuts.facets.claim import read_claim
-    from fdcuts_cli.cuts.facets.hull import facet_orbits
-    from fdcuts_cli.cuts.facets.verdict import TRY_TEST, judge_inequality
     from fdcuts_cli.experiments.instance import load_one
+    from fdcuts_cli.relaxation.cuts.facets.claim import read_claim
+    from fdcuts_cli.relaxation.cuts.facets.hull import facet_orbits
+    from fdcuts_cli.relaxation.cuts.facets.verdict import TRY_TEST, judge_inequality
     from fdcuts_cli.report.inputs import as_read
     from fdcuts_cli.report.polyhedra.facets import facets_json, render_facets
     from fdcuts_cli.report.polyhedra.verdict import render_verdict, verdict_json
     from fdcuts_cli.report.text import graph_document
-    from fdcuts_cli.runtime.deadline import Deadline, OutOfTime
+    from fdcuts_cli.support.deadline import Deadline, OutOfTime
 
     header, graph = load_one(argument, reading, notify)
     for line in as_read(header, graph.labels):

@@ -7,7 +7,7 @@ import click
 from fdcuts_cli.cli import options
 from fdcuts_cli.cli.options import option
 from fdcuts_cli.cli.progress import notify
-from fdcuts_cli.errors import InputError, RunError
+from fdcuts_cli.support.errors import InputError, RunError
 
 _paper = option("--paper", is_flag=True, help="Only the graphs of the paper's Tables 4 and 5.")
 
@@ -90,11 +90,11 @@ def generate(words: tuple[str, ...], paper: bool, out: Path | None, **given: int
       fdcuts instances generate gnp 60 0.5 --seed 7 -o random.col
       fdcuts instances generate --paper --out benchmarks/dimacs
     """
-    from fdcuts_cli.files import write_file
     from fdcuts_cli.graphs import constructed
     from fdcuts_cli.graphs.generators import can_generate
     from fdcuts_cli.inputs.catalog import paper_names
     from fdcuts_cli.inputs.formats.dimacs import to_dimacs
+    from fdcuts_cli.support.files import write_file
 
     if paper == bool(words) or (paper and not out):
         raise InputError("name one graph, or give --paper with --out FOLDER")

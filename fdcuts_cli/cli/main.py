@@ -10,7 +10,7 @@ from typing import Any
 
 import click
 
-from fdcuts_cli.errors import InputError, RunError
+from fdcuts_cli.support.errors import InputError, RunError
 from fdcuts_cli.version import __version__
 
 COMMANDS = (

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict, TypeVar
 
 import click
 
-from fdcuts_cli.defaults import MAX_NONZEROS
+from fdcuts_cli.support.defaults import MAX_NONZEROS
 
 if TYPE_CHECKING:
-    from fdcuts_cli.cuts.plugins import PluginFile
+    from fdcuts_cli.chromatic.problems.options import Asking
     from fdcuts_cli.inputs.read import ReadOptions
-    from fdcuts_cli.problems.asking import Asking
+    from fdcuts_cli.relaxation.cuts.plugins import PluginFile
 
 Problem: TypeAlias = "Asking"
 Reading: TypeAlias = "ReadOptions"
@@ -176,8 +176,8 @@ def problem(command: Callable[..., None]) -> Callable[..., None]:
         plain: bool,
         **others: object,
     ) -> None:
+        from fdcuts_cli.chromatic.problems.options import Asking
         from fdcuts_cli.cli.progress import notify
-        from fdcuts_cli.problems.asking import Asking
 
         asked = colors, allowed, edges, distance, plain, allowed_columns, allowed_sheet
         command(asking=Asking.of(*asked, notify), **others)
@@ -241,7 +241,7 @@ memory_limit = option(
 
 def _check_solver(context: click.Context, _: object, name: str) -> str:
     if not context.resilient_parsing:
-        from fdcuts_cli.lp.solvers import check_solver
+        from fdcuts_cli.relaxation.lp.solvers import check_solver
 
         check_solver(name)
     return name
@@ -259,7 +259,7 @@ solver = option(
 def _load_plugins(context: click.Context, _: object, paths: tuple[Path, ...]) -> Plugins:
     if not paths or context.resilient_parsing:
         return ()
-    from fdcuts_cli.cuts.plugins import PluginFile, load_plugins
+    from fdcuts_cli.relaxation.cuts.plugins import PluginFile, load_plugins
 
     files = tuple(PluginFile.read(path) for path in dict.fromkeys(paths))
     load_plugins(files)

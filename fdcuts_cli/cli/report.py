@@ -7,7 +7,7 @@ import click
 from fdcuts_cli.cli import options
 from fdcuts_cli.cli.options import option
 from fdcuts_cli.cli.progress import notify
-from fdcuts_cli.errors import InputError
+from fdcuts_cli.support.errors import InputError
 
 
 @click.command(short_help="Turn stored campaigns into an HTML page and figures.")

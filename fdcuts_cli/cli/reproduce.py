@@ -55,15 +55,15 @@ def reproduce(
       fdcuts reproduce 4 --solver highs --jobs 2 --out tables
     """
     from fdcuts_cli.cli.running import describe_bench_row, run_campaign
-    from fdcuts_cli.experiments.bench_tasks import Options
+    from fdcuts_cli.experiments.bench.tasks import Options
+    from fdcuts_cli.experiments.paper import reproduce as paper
+    from fdcuts_cli.experiments.paper.tables import TABLES
     from fdcuts_cli.inputs.sources import HOW_TO_GET
-    from fdcuts_cli.paper import reproduce as paper
-    from fdcuts_cli.paper.tables import TABLES
     from fdcuts_cli.records.codec import to_json
     from fdcuts_cli.report.paper_layout import paper_table, write_table
     from fdcuts_cli.report.table import render_tables
     from fdcuts_cli.report.text import describe_environment, flat_table, json_document
-    from fdcuts_cli.runner.pools import LocalPool
+    from fdcuts_cli.workers.executors import LocalPool
 
     lp_method = lp_method or ("primal" if solver == "cbc" else "auto")
     numbers = sorted(set(tables or TABLES))

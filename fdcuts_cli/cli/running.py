@@ -23,10 +23,10 @@ from fdcuts_cli.report.text import (
     merged_environment,
     two_decimals,
 )
-from fdcuts_cli.runner.cluster import DaskPool
-from fdcuts_cli.runner.environment import machine
-from fdcuts_cli.runner.pools import LocalPool, Pool
-from fdcuts_cli.runner.store import Store
+from fdcuts_cli.workers.cluster import DaskPool
+from fdcuts_cli.workers.environment import machine
+from fdcuts_cli.workers.executors import LocalPool, Pool
+from fdcuts_cli.workers.store import Store
 
 
 @dataclass(frozen=True)

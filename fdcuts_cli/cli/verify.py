@@ -7,7 +7,7 @@ import click
 
 from fdcuts_cli.cli import options
 from fdcuts_cli.cli.progress import Progress, notify
-from fdcuts_cli.errors import InputError
+from fdcuts_cli.support.errors import InputError
 
 
 @click.command(short_help="Check a certificate, with no solver.")
@@ -50,11 +50,11 @@ def verify(
       fdcuts verify myciel3 edges.json --edges --format json
     """
     from fdcuts_cli.checker import verify as checker
-    from fdcuts_cli.checker.derived.question import PLAIN
+    from fdcuts_cli.checker.derived.problem import PLAIN
+    from fdcuts_cli.chromatic.problems.options import Asking
     from fdcuts_cli.experiments.instance import Instance
     from fdcuts_cli.inputs.formats.registry import FORMATS
     from fdcuts_cli.inputs.sources import resolve_one
-    from fdcuts_cli.problems.asking import Asking
     from fdcuts_cli.records.certificate import Certificate, Claims, read_certificate
     from fdcuts_cli.records.codec import Malformed, from_json
     from fdcuts_cli.report import inputs
@@ -114,7 +114,7 @@ def verify(
         notify(text)
     click.echo(verdict_json(verdict, header) if form == "json" else f"{text}\n", nl=False)
     if export_cnf and (claims.graph, claims.problem) == (header.identity, problem.identity):
-        from fdcuts_cli.bounds.clauses import export
+        from fdcuts_cli.chromatic.clauses import export
 
         for path in export.export_cnf(problem.graph, document["clauses"], export_cnf):
             notify(f"wrote {path}")

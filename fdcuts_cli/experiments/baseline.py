@@ -6,15 +6,15 @@ from dataclasses import astuple, dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 
-from fdcuts_cli.errors import InputError
-from fdcuts_cli.experiments.bench import Bench
-from fdcuts_cli.experiments.bench_tasks import Config, Options
+from fdcuts_cli.experiments.bench.experiment import Bench
+from fdcuts_cli.experiments.bench.tasks import Config, Options
 from fdcuts_cli.experiments.instance import Instance
-from fdcuts_cli.files import check_version, json_lines, read_json, write_file
 from fdcuts_cli.inputs.read import AUTOMATIC, Notify, Piece, ReadOptions
 from fdcuts_cli.inputs.sources import Source, look_up, numbered
 from fdcuts_cli.records.codec import Json
 from fdcuts_cli.records.runs import BenchRun
+from fdcuts_cli.support.errors import InputError
+from fdcuts_cli.support.files import check_version, json_lines, read_json, write_file
 
 BASELINE_VERSION = 3
 """A later version is written only for a field that an earlier reader would pass over."""

@@ -14,15 +14,15 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Generic, Protocol
 
-from fdcuts_cli.experiments.gate import admit
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.experiments.job import Experiment, Job, Result, Send
+from fdcuts_cli.experiments.validation import admit
 from fdcuts_cli.inputs.read import Notify
 from fdcuts_cli.records.codec import Json, Malformed, from_json, to_json
 from fdcuts_cli.records.runs import RunT, known
-from fdcuts_cli.runner.batches import batch_size, run_jobs
-from fdcuts_cli.runner.pools import Pool
-from fdcuts_cli.runner.store import Store
+from fdcuts_cli.workers.batches import batch_size, run_jobs
+from fdcuts_cli.workers.executors import Pool
+from fdcuts_cli.workers.store import Store
 
 _IDLE_SECONDS = 0.2
 

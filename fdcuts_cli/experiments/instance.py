@@ -3,16 +3,16 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
-from fdcuts_cli.checker.derived.question import PLAIN, Question
-from fdcuts_cli.errors import InputError
+from fdcuts_cli.checker.derived.problem import PLAIN, Question
+from fdcuts_cli.chromatic.problems.problem import Problem
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs import catalog
 from fdcuts_cli.inputs.read import Notify, Reading, ReadOptions
 from fdcuts_cli.inputs.sources import Source, resolve_one
-from fdcuts_cli.problems.problem import Problem
 from fdcuts_cli.records.certificate import Input
 from fdcuts_cli.records.runs import Header, known
-from fdcuts_cli.structures.searches import Finding
+from fdcuts_cli.relaxation.structures.searches import Finding
+from fdcuts_cli.support.errors import InputError
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import Generic, Protocol, Self, TypeVar
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.records.codec import Json
 from fdcuts_cli.records.runs import Run, RunT
-from fdcuts_cli.runner.pools import Pool
+from fdcuts_cli.workers.executors import Pool
 
 _SMALL_VERTICES = 32
 

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from fdcuts_cli.errors import InputError
-from fdcuts_cli.files import read_json
 from fdcuts_cli.inputs.read import Notify
 from fdcuts_cli.records.codec import Json, Malformed, from_json
 from fdcuts_cli.records.runs import BenchRun, PaperCell, Run, run_from_json
-from fdcuts_cli.runner.store import read_record
+from fdcuts_cli.support.errors import InputError
+from fdcuts_cli.support.files import read_json
+from fdcuts_cli.workers.store import read_record
 
 
 def _by_place(records: list[Json]) -> list[Json]:

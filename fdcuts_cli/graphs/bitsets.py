@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
 
 DENSE_LIMIT = 16_384
 """The most vertices for which an n × n bit matrix (32 MiB) is built."""

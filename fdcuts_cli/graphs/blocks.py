@@ -12,8 +12,8 @@ from functools import cache, cached_property
 import numpy as np
 
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.runtime.arrays import Array
-from fdcuts_cli.runtime.loading import LOADING
+from fdcuts_cli.support.arrays import Array
+from fdcuts_cli.support.loading import LOADING
 
 _WORTH_COMPILING = 5000
 """Plain Python labels this many edges in 0.01 s, far less than numba takes to load."""
@@ -70,7 +70,7 @@ def _label(start: Array, target: Array, rank: Array, head: Array, scratch: Array
 @cache
 def _compiled() -> Callable[..., None]:
     with LOADING.importing():
-        from fdcuts_cli.runtime.jit import kernel
+        from fdcuts_cli.support.jit import kernel
     return kernel(_label)
 
 

@@ -1,7 +1,8 @@
 """Cliques in plain Python: growing one greedily, and searching for a large one.
 
-`stable/max_clique.py` proves a clique largest on graphs far beyond this search, but loading its
-kernels takes longer than the 6 ms that 40,000 steps take here on an average catalogue graph.
+`algorithms/stable/max_clique.py` proves a clique largest on graphs far beyond this search, but
+loading its kernels takes longer than the 6 ms that 40,000 steps take here on an average catalogue
+graph.
 """
 
 from collections.abc import Callable, Sequence

@@ -5,10 +5,10 @@ import random
 from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, combinations
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs.generators import generate_named, require
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.graphs.limits import MAX_VERTICES, check_size
+from fdcuts_cli.support.errors import InputError
 
 
 def _of_cliques(n: int, cliques: Iterable[Sequence[int]], private: int) -> Graph:

@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from fdcuts_cli.graphs.graph import LARGE, Graph
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
 
 _BLOCK = 1024
 """`grow_from` keeps the highest score of each block of vertices, so that a step reads few."""

@@ -5,9 +5,9 @@ from itertools import combinations
 
 import numpy as np
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.graphs.limits import check_size
+from fdcuts_cli.support.errors import InputError
 
 
 def require(condition: bool, problem: str) -> None:

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
 
 LARGE = 20_000
 """From this many vertices on, a step of Python for each vertex is too slow (docs/search.md)."""

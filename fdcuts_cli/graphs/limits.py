@@ -1,6 +1,6 @@
 """The largest input that is read. The DIMACS set stays under 6,000 vertices and 500,000 edges."""
 
-from fdcuts_cli.errors import InputError
+from fdcuts_cli.support.errors import InputError
 
 MAX_VERTICES = 2_000_000
 MAX_EDGES = 20_000_000

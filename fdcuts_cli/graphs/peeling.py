@@ -3,8 +3,8 @@
 import numpy as np
 
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.runtime.arrays import Array
-from fdcuts_cli.runtime.jit import kernel
+from fdcuts_cli.support.arrays import Array
+from fdcuts_cli.support.jit import kernel
 
 
 @kernel

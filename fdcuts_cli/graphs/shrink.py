@@ -7,8 +7,8 @@ import numpy as np
 from fdcuts_cli.graphs.bitsets import DENSE_LIMIT, int_rows, members
 from fdcuts_cli.graphs.cores import peel
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.runtime import costs
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support import seconds_per
+from fdcuts_cli.support.arrays import Array
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Shrunk:
     def cost(self) -> float:
         """The estimated seconds that shrinking took."""
         looked_at = min(self.whole.n, DENSE_LIMIT)
-        return costs.CALL + looked_at * costs.VERTEX + self.whole.m * costs.EDGE
+        return seconds_per.CALL + looked_at * seconds_per.VERTEX + self.whole.m * seconds_per.EDGE
 
 
 def shrink(graph: Graph, colors: int) -> Shrunk:

@@ -1,12 +1,13 @@
 """The maximal stable sets of a set of vertices, in plain Python.
 
-`stable/maximal_sets.py` lists a whole graph's sets about 14 times as fast, but must load its
-kernels first, and sets up arrays for each graph. This one suits many small subsets of one graph.
+`algorithms/stable/maximal_sets.py` lists a whole graph's sets about 14 times as fast, but must
+load its kernels first, and sets up arrays for each graph. This one suits many small subsets of one
+graph.
 """
 
 from collections.abc import Iterator, Sequence
 
-from fdcuts_cli.runtime.deadline import Deadline
+from fdcuts_cli.support.deadline import Deadline
 
 
 def maximal_stable_sets(

@@ -14,8 +14,8 @@ from contextlib import contextmanager
 from itertools import islice
 from typing import IO, Literal
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
+from fdcuts_cli.support.errors import InputError
 
 MAX_MEMBERS = 10_000
 

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.inputs.formats.mtx import Matrix
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
+from fdcuts_cli.support.errors import InputError
 
 MAGIC = b"\x93NUMPY"
 _DAMAGE = (

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
+from fdcuts_cli.support.errors import InputError
 
 
 @dataclass

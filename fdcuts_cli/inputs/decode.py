@@ -2,8 +2,8 @@
 
 import codecs
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.inputs.foreign import refuse_foreign_bytes, refuse_foreign_text
+from fdcuts_cli.support.errors import InputError
 
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -9,7 +9,6 @@ import shlex
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs import rules
 from fdcuts_cli.inputs.context import Context
@@ -25,6 +24,7 @@ from fdcuts_cli.inputs.tables.header_words import heading, known_pairs
 from fdcuts_cli.inputs.tables.leftovers import leftover
 from fdcuts_cli.inputs.tables.offers import Offer, outcome, question
 from fdcuts_cli.inputs.tables.rows import Rows, shown
+from fdcuts_cli.support.errors import InputError
 
 _EDGE_LIST, _GROUPS, _MATRIX = FORMATS["edge-list"], FORMATS["groups"], FORMATS["matrix"]
 _BY_ENDING = {ending: form for form in FORMATS.values() for ending in form.endings}

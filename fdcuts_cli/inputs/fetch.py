@@ -6,11 +6,11 @@ from datetime import UTC
 from pathlib import Path
 from typing import Any
 
-from fdcuts_cli.errors import InputError, RunError
-from fdcuts_cli.files import write_file
 from fdcuts_cli.inputs.catalog import Entry
 from fdcuts_cli.inputs.formats.dimacs import to_dimacs
 from fdcuts_cli.inputs.read import Notify, read_stream
+from fdcuts_cli.support.errors import InputError, RunError
+from fdcuts_cli.support.files import write_file
 
 SOURCE = (
     "https://raw.githubusercontent.com/marijnheule/clicolcom/"

@@ -2,7 +2,7 @@
 
 import re
 
-from fdcuts_cli.errors import InputError
+from fdcuts_cli.support.errors import InputError
 
 _GRAPH = "save the graph as GraphML or an edge list, or name its format with --input-format"
 _TIMETABLE = (

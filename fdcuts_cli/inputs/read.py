@@ -6,8 +6,6 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import BinaryIO
 
-from fdcuts_cli.arguments import number
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs import arrays
@@ -19,6 +17,8 @@ from fdcuts_cli.inputs.formats import dimacs, jacobian, mtx
 from fdcuts_cli.inputs.formats.protocol import Format
 from fdcuts_cli.inputs.formats.registry import FORMATS
 from fdcuts_cli.inputs.tables import workbooks
+from fdcuts_cli.support.arguments import number
+from fdcuts_cli.support.errors import InputError
 
 Notify = Callable[[str], None]
 

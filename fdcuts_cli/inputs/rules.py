@@ -9,7 +9,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import islice
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.maps import gal, gwt
@@ -20,6 +19,7 @@ from fdcuts_cli.inputs.tables.cells import is_measure, is_number, whole_numbers
 from fdcuts_cli.inputs.tables.dialect import Arrows, Lists, Separated
 from fdcuts_cli.inputs.tables.header_words import RELATION, heading, known_pairs
 from fdcuts_cli.inputs.tables.rows import TOP, Rows
+from fdcuts_cli.support.errors import InputError
 
 _SECTION = re.compile(r"\[[^\W\d][^\[\],]*+\]|\w++:")
 

@@ -10,7 +10,6 @@ from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from pathlib import Path
 
-from fdcuts_cli.errors import InputError, RunError
 from fdcuts_cli.graphs.generators import can_generate, generate_named
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs import catalog, fetch
@@ -27,6 +26,7 @@ from fdcuts_cli.inputs.read import (
     split_name,
     stream_pieces,
 )
+from fdcuts_cli.support.errors import InputError, RunError
 
 HOW_TO_GET = (
     "with a network, run 'fdcuts instances fetch {names}' (--mirror takes another source), "

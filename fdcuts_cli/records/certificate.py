@@ -4,13 +4,13 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Self
 
-from fdcuts_cli.errors import InputError
-from fdcuts_cli.files import check_version, parse_json, read_bytes
 from fdcuts_cli.records.clauses import ClauseProof
 from fdcuts_cli.records.codec import Advisory, Inline, Json, Omitted, Record
+from fdcuts_cli.records.enumeration import ListingProof
 from fdcuts_cli.records.further import FurtherProof, Rename
-from fdcuts_cli.records.listing import ListingProof
 from fdcuts_cli.records.tower import TowerProof
+from fdcuts_cli.support.errors import InputError
+from fdcuts_cli.support.files import check_version, parse_json, read_bytes
 
 CERTIFICATE_VERSION = 3
 """The newest version. Every earlier one is read, and the first that suffices is written."""

@@ -4,8 +4,8 @@ import textwrap
 from collections import Counter
 from collections.abc import Callable, Sequence
 
+from fdcuts_cli.chromatic.problems.problem import Problem
 from fdcuts_cli.inputs import catalog
-from fdcuts_cli.problems.problem import Problem
 from fdcuts_cli.records.runs import BoundRun, known
 from fdcuts_cli.report.inputs import (
     as_read,

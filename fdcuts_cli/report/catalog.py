@@ -6,7 +6,7 @@ from fdcuts_cli.inputs import catalog
 from fdcuts_cli.inputs.sources import availability
 from fdcuts_cli.report.table import Table, render_tables
 from fdcuts_cli.report.text import flat_table, json_document
-from fdcuts_cli.runner.environment import machine
+from fdcuts_cli.workers.environment import machine
 
 
 def render_catalog(paper_only: bool, form: str) -> str:

@@ -11,13 +11,13 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from fdcuts_cli.files import write_file
-from fdcuts_cli.problems.problem import Problem
+from fdcuts_cli.chromatic.problems.problem import Problem
 from fdcuts_cli.records.runs import BoundRun, known
 from fdcuts_cli.report.bound_table import interval
 from fdcuts_cli.report.figures import STYLE, figure_bytes, picture_format
 from fdcuts_cli.report.reasons import forcing_things
 from fdcuts_cli.report.table import plain
+from fdcuts_cli.support.files import write_file
 
 _MOST_IN_LEGEND = 24
 _GREY = "#dddddd"

@@ -6,9 +6,9 @@ import re
 
 import pandas as pd
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.report.frame import kinds_of, typed_frame
-from fdcuts_cli.spreadsheets import unguarded
+from fdcuts_cli.support.errors import InputError
+from fdcuts_cli.support.spreadsheets import unguarded
 
 _TELLING_COLUMNS = {"instance", "checksum", "status"}, {"table", "row", "column", "verdict"}
 _MOST_TITLE_LINES = 20

@@ -10,10 +10,10 @@ from typing import Any, Union, get_args, get_origin, get_type_hints
 
 import pandas as pd
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.records.codec import Record, to_json
 from fdcuts_cli.records.runs import BenchRun, BoundRun, PaperCell
 from fdcuts_cli.report.text import NOT_IN_CSV, flat_table
+from fdcuts_cli.support.errors import InputError
 
 _DTYPES: dict[type, Any] = {bool: "boolean", int: "Int64", float: "float64"}
 _MEANT = {bool: "True or False", int: "a whole number", float: "a number such as 1234.5"}

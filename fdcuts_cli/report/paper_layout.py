@@ -4,12 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from fdcuts_cli.files import write_file
-from fdcuts_cli.paper.tables import TABLES
+from fdcuts_cli.experiments.paper.tables import TABLES
 from fdcuts_cli.records.codec import to_json
 from fdcuts_cli.records.runs import Environment, PaperCell
 from fdcuts_cli.report.table import Table, render_tables
 from fdcuts_cli.report.text import json_document, or_dash, two_decimals
+from fdcuts_cli.support.files import write_file
 
 _MARKS = {"reduction": "*", "catalog": "†"}
 _LEGEND = {

@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from fdcuts_cli.checker.verify import Verdict
-from fdcuts_cli.files import json_lines
-from fdcuts_cli.problems.problem import Problem
+from fdcuts_cli.chromatic.problems.problem import Problem
 from fdcuts_cli.records.codec import to_json
 from fdcuts_cli.records.runs import BoundRun, Header, Run, known
 from fdcuts_cli.report.inputs import weight_flag
 from fdcuts_cli.report.text import SCHEMA
+from fdcuts_cli.support.files import json_lines
 
 
 def _flags(header: Header, edges: bool, distance: int) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from fdcuts_cli.problems.problem import Problem
+from fdcuts_cli.chromatic.problems.problem import Problem
 from fdcuts_cli.records.certificate import ProblemIdentity, Proof
 from fdcuts_cli.report.table import quoted, wrapped
 

@@ -9,7 +9,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
-from fdcuts_cli.spreadsheets import guarded
+from fdcuts_cli.support.spreadsheets import guarded
 
 WIDTH = 100
 _ROWS_PER_PAGE = 36

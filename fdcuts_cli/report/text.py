@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 
-from fdcuts_cli.files import json_lines
 from fdcuts_cli.records.codec import Json, to_json
 from fdcuts_cli.records.runs import BenchRun, Environment, Header, Run
 from fdcuts_cli.report.table import Table
-from fdcuts_cli.runner.environment import machine
+from fdcuts_cli.support.files import json_lines
+from fdcuts_cli.workers.environment import machine
 
 SCHEMA = 1
 NOT_IN_CSV = (

@@ -9,8 +9,10 @@ import numpy as np
 import pytest
 from proofs import clique, honest, ring, said, without
 
-from fdcuts_cli.checker import clauses, clauses_formula, clauses_propagation
-from fdcuts_cli.checker.clauses_formula import Clauses
+from fdcuts_cli.checker.clauses import check as clauses
+from fdcuts_cli.checker.clauses import formula as clauses_formula
+from fdcuts_cli.checker.clauses import propagation as clauses_propagation
+from fdcuts_cli.checker.clauses.formula import Clauses
 from fdcuts_cli.checker.fields import Rejected
 from fdcuts_cli.checker.verify import verify
 from fdcuts_cli.graphs.graph import LARGE, Graph

@@ -11,11 +11,11 @@ from proofs import clique, honest, ring
 from fdcuts_cli.checker.derived.line import line_graph
 from fdcuts_cli.checker.derived.lists import with_lists
 from fdcuts_cli.checker.derived.power import power
-from fdcuts_cli.checker.derived.question import PLAIN, Question
+from fdcuts_cli.checker.derived.problem import PLAIN, Question
 from fdcuts_cli.checker.verify import verify
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.support.errors import InputError
 
 PATH = Graph.from_edges(3, [(0, 1), (1, 2)])
 STAR = Graph.from_edges(4, [(0, 1), (0, 2), (0, 3)])

@@ -8,7 +8,7 @@ import pytest
 from oracles import SAMPLES
 from proofs import joined, said
 
-from fdcuts_cli.checker.derived.question import Question
+from fdcuts_cli.checker.derived.problem import Question
 from fdcuts_cli.graphs.generators import generate_named
 from fdcuts_cli.graphs.graph import Graph
 

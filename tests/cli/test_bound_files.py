@@ -6,9 +6,9 @@ import networkx as nx
 import pytest
 from oracles import save
 
-from fdcuts_cli.bounds import merge
 from fdcuts_cli.checker.verify import Verdict
-from fdcuts_cli.runner.pools import LocalPool
+from fdcuts_cli.chromatic import merge
+from fdcuts_cli.workers.executors import LocalPool
 
 NAMES = ["Smith, J.", 'the "big" one', "=1+1", "Zoë"]
 

@@ -7,11 +7,11 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from fdcuts_cli.errors import InputError
+from fdcuts_cli.chromatic.problems import coloring_files
+from fdcuts_cli.chromatic.problems.coloring_files import coloring_bytes
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.colorings import read_coloring
-from fdcuts_cli.problems import coloring_files
-from fdcuts_cli.problems.coloring_files import coloring_bytes
+from fdcuts_cli.support.errors import InputError
 
 NAMES = [
     *("=1+1", "@SUM(A1)", "-x", "+1", "'=a", "=a", "007", "7", "#3", "# 4", "NA", "a,b", "a;b"),

@@ -6,8 +6,8 @@ import pytest
 from oracles import chromatic_number, random_graph, save
 
 from fdcuts_cli import lp_bound, read_graph
-from fdcuts_cli.lp.formulation import MODELS, SYMMETRIES
-from fdcuts_cli.lp.solvers import cbc
+from fdcuts_cli.relaxation.lp.formulation import MODELS, SYMMETRIES
+from fdcuts_cli.relaxation.lp.solvers import cbc
 
 pytestmark = pytest.mark.solver
 CONFIGS = [("edge", "lifted+web:z"), ("clique", "odd-cycle+path"), ("fd", "odd-cycle+clique:x")]

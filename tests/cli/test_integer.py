@@ -133,7 +133,7 @@ def test_no_vertex_needs_no_color(runs):
 def test_the_first_build_imports_nothing():
     script = """
 import sys
-from fdcuts_cli.experiments.bench_tasks import Cell, Config, Link, Options
+from fdcuts_cli.experiments.bench.tasks import Cell, Config, Link, Options
 from fdcuts_cli.graphs.generators import mycielski
 cell = Cell(mycielski(3), Config("representatives", "none", "highs"), Options(), {})
 cell.load_solver(Link())

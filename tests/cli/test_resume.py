@@ -5,10 +5,10 @@ from pathlib import Path
 import pytest
 from oracles import ROOT
 
-from fdcuts_cli.bounds.resume import bounds_from
-from fdcuts_cli.bounds.standing import Standing
+from fdcuts_cli.chromatic.problems.problem import Problem
+from fdcuts_cli.chromatic.resume import bounds_from
+from fdcuts_cli.chromatic.state import Standing
 from fdcuts_cli.graphs.generators import generate_named
-from fdcuts_cli.problems.problem import Problem
 
 
 def stored(path="c.json"):

@@ -6,8 +6,8 @@ import pytest
 from oracles import chromatic_number, random_graph
 
 from fdcuts_cli.cli import progress
-from fdcuts_cli.runner import batches
-from fdcuts_cli.runner.pools import LocalPool
+from fdcuts_cli.workers import batches
+from fdcuts_cli.workers.executors import LocalPool
 
 GRAPHS = [random_graph(seed, 4, 7) for seed in range(40)]
 

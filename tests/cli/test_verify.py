@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from fdcuts_cli.bounds.clauses import prover as clauses
-from fdcuts_cli.bounds.standing import Standing
+from fdcuts_cli.chromatic.clauses import prover as clauses
+from fdcuts_cli.chromatic.state import Standing
 from fdcuts_cli.cli import progress
 from fdcuts_cli.graphs.generators import generate_named
 from fdcuts_cli.records import certificate

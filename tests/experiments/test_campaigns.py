@@ -14,7 +14,7 @@ from oracles import ROOT, SAMPLES, eventually, save, start
 
 from fdcuts_cli.experiments.results import read_runs
 from fdcuts_cli.graphs.constructed import gnp
-from fdcuts_cli.runner import store
+from fdcuts_cli.workers import store
 
 TROUBLE = """
 import os, pathlib, subprocess, sys, time

@@ -6,7 +6,7 @@ from oracles import as_networkx, random_graph
 
 from fdcuts_cli.graphs.bitsets import int_rows
 from fdcuts_cli.graphs.stable_sets import maximal_stable_sets
-from fdcuts_cli.runtime.deadline import Deadline, OutOfTime
+from fdcuts_cli.support.deadline import Deadline, OutOfTime
 
 
 @pytest.mark.parametrize("seed", range(40))

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 from format_checks import fuzz, fuzz_bytes, offered, read, read_with, shape
 
-from fdcuts_cli.errors import InputError
+from fdcuts_cli.support.errors import InputError
 
 TREE = "6 5\n1 2\n2 3\n3 4\n4 5\n4 6\n"
 

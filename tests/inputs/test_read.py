@@ -8,13 +8,13 @@ import pytest
 import scipy.io
 from oracles import as_networkx, random_graph
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.generators import queen
 from fdcuts_cli.inputs import catalog
 from fdcuts_cli.inputs.formats.dimacs import to_dimacs
 from fdcuts_cli.inputs.read import read_stream
 from fdcuts_cli.inputs.sources import load_public
+from fdcuts_cli.support.errors import InputError
 
 TEXT = "c a path and an isolated vertex\np edge 4 2\ne 1 2\ne 2 3\n"
 

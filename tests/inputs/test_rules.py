@@ -4,9 +4,9 @@ import networkx as nx
 import pytest
 from format_checks import NAMED, PAW, chosen, named, numbered, read, refused, shape
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.detect import read_as
+from fdcuts_cli.support.errors import InputError
 
 GROUPS = "--input-format groups"
 TAKEN = [(1, 1), (1, 2), (1, 3), (2, 3), (2, 4), (3, 1), (3, 4)]

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.inputs.sources import load_public, resolve, resolve_one
+from fdcuts_cli.support.errors import InputError
 
 
 @pytest.fixture(autouse=True)

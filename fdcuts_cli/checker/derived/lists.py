@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.graphs.limits import check_size
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
+from fdcuts_cli.support.errors import InputError
 
 Lists = Mapping[int, Set[str]]
 """The names of the colours that a vertex may take. A vertex with no entry may take any."""

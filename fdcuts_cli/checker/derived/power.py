@@ -2,9 +2,9 @@
 
 from array import array
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.support.errors import InputError
 
 
 def power(graph: Graph, distance: int) -> Graph:

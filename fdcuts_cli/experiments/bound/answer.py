@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from fdcuts_cli.problems.problem import Problem
+from fdcuts_cli.chromatic.problems.problem import Problem
 from fdcuts_cli.records.runs import BoundRun, DerivedRun, known
 
 

@@ -3,21 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from fdcuts_cli.bounds.certificate import proof_of
-from fdcuts_cli.bounds.result import Bounds
-from fdcuts_cli.bounds.standing import Aim, Standing
-from fdcuts_cli.checker.derived.question import PLAIN
+from fdcuts_cli.checker.derived.problem import PLAIN
+from fdcuts_cli.chromatic.certificate import proof_of
+from fdcuts_cli.chromatic.problems.problem import Problem
+from fdcuts_cli.chromatic.result import Bounds
+from fdcuts_cli.chromatic.state import Aim, Standing
 from fdcuts_cli.experiments.bound.answer import answered
 from fdcuts_cli.experiments.bound.task import BoundOptions as BoundOptions
 from fdcuts_cli.experiments.bound.task import SearchTask, Snapshot
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.experiments.job import Tell
 from fdcuts_cli.inputs import catalog
-from fdcuts_cli.problems.problem import Problem
 from fdcuts_cli.records.codec import Json, keys_of, to_json
 from fdcuts_cli.records.runs import BoundRun, BoundSeconds, BoundSettings, Header
-from fdcuts_cli.runner.pools import Pool
-from fdcuts_cli.runner.worker import STATUS_OF, Limits
+from fdcuts_cli.workers.executors import Pool
+from fdcuts_cli.workers.worker import STATUS_OF, Limits
 
 _GRACE, _GRACE_PER_EDGE = 0.3, 1.5e-7
 """Seconds past the limit until a search is killed. A large graph's last colouring takes a while."""

@@ -6,15 +6,15 @@ from itertools import count
 from pathlib import Path
 from shutil import copyfileobj
 
-from fdcuts_cli.errors import InputError
-from fdcuts_cli.files import json_lines, locked, read_bytes, replacing, write_file
+from fdcuts_cli.chromatic.problems.coloring_files import coloring_bytes
+from fdcuts_cli.chromatic.problems.problem import Problem
 from fdcuts_cli.inputs.colorings import read_coloring
 from fdcuts_cli.inputs.read import Notify
-from fdcuts_cli.problems.coloring_files import coloring_bytes
-from fdcuts_cli.problems.problem import Problem
 from fdcuts_cli.records.certificate import Certificate, Claims, read_certificate
 from fdcuts_cli.records.codec import Malformed, from_json, to_json
 from fdcuts_cli.records.runs import known
+from fdcuts_cli.support.errors import InputError
+from fdcuts_cli.support.files import json_lines, locked, read_bytes, replacing, write_file
 
 _CHECK_SECONDS = 60.0
 
@@ -91,7 +91,7 @@ class CertificateFile(KeptFile):
         return json_lines(to_json(certificate)).encode()
 
     def plan(self, new: Certificate, final: bool) -> Plan:
-        from fdcuts_cli.bounds.merge import merge
+        from fdcuts_cli.chromatic.merge import merge
 
         try:
             claims = from_json(Claims, old := read_certificate(self.path))

@@ -4,16 +4,16 @@ import time
 from contextlib import closing
 from dataclasses import dataclass, field
 
-from fdcuts_cli.bounds.result import Bounds
-from fdcuts_cli.bounds.search import Goal, find_bounds
-from fdcuts_cli.bounds.standing import NO_AIM, Aim
+from fdcuts_cli.chromatic.result import Bounds
+from fdcuts_cli.chromatic.search import Goal, find_bounds
+from fdcuts_cli.chromatic.state import NO_AIM, Aim
 from fdcuts_cli.experiments.bound.team import Leader
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.records.runs import BoundSeconds, Environment
-from fdcuts_cli.runner.child import Link
-from fdcuts_cli.runner.environment import machine
-from fdcuts_cli.runtime.deadline import Deadline, work_clock
-from fdcuts_cli.runtime.loading import LOADING
+from fdcuts_cli.support.deadline import Deadline, work_clock
+from fdcuts_cli.support.loading import LOADING
+from fdcuts_cli.workers.child import Link
+from fdcuts_cli.workers.environment import machine
 
 
 @dataclass(frozen=True)

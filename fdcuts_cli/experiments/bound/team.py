@@ -14,15 +14,15 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from pathlib import Path
 
-from fdcuts_cli.bounds.result import Bounds
-from fdcuts_cli.bounds.search import Goal, find_bounds, warm_up
-from fdcuts_cli.bounds.standing import NO_AIM, Aim, Standing
-from fdcuts_cli.errors import RunError
+from fdcuts_cli.chromatic.result import Bounds
+from fdcuts_cli.chromatic.search import Goal, find_bounds, warm_up
+from fdcuts_cli.chromatic.state import NO_AIM, Aim, Standing
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.runner.child import Link
-from fdcuts_cli.runner.pools import LocalPool
-from fdcuts_cli.runner.worker import Limits, Outcome
-from fdcuts_cli.runtime.deadline import Deadline
+from fdcuts_cli.support.deadline import Deadline
+from fdcuts_cli.support.errors import RunError
+from fdcuts_cli.workers.child import Link
+from fdcuts_cli.workers.executors import LocalPool
+from fdcuts_cli.workers.worker import Limits, Outcome
 
 _LOOK_SECONDS = 0.02
 

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.allowed.color_names import listed
 from fdcuts_cli.inputs.tables.finder import Finder
+from fdcuts_cli.support.errors import InputError
 
 
 @dataclass(frozen=True)

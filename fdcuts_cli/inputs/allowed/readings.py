@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations, islice
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.inputs.allowed.color_names import colors_in
 from fdcuts_cli.inputs.allowed.other_columns import OtherColumn
 from fdcuts_cli.inputs.tables.cells import is_measure
@@ -14,6 +13,7 @@ from fdcuts_cli.inputs.tables.names import canonical
 from fdcuts_cli.inputs.tables.offers import Offer, a_few, question
 from fdcuts_cli.inputs.tables.picks import Pick
 from fdcuts_cli.inputs.tables.rows import shown
+from fdcuts_cli.support.errors import InputError
 
 Picks = tuple[Pick, ...]
 NO_COLOR = "it has no colour; to allow any, delete the row"

@@ -5,7 +5,6 @@ from array import array
 
 import numpy as np
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
@@ -13,6 +12,7 @@ from fdcuts_cli.inputs.formats import scanning
 from fdcuts_cli.inputs.formats.protocol import Format
 from fdcuts_cli.inputs.formats.scanning import is_whole, quote
 from fdcuts_cli.inputs.tables.cells import is_number
+from fdcuts_cli.support.errors import InputError
 
 _PROBLEMS = ("edge", "edges", "col", "band")
 _PLAIN_EDGES = re.compile(r"(?:e [0-9]{1,9} [0-9]{1,9} ?\n){8,}+")

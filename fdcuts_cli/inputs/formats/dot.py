@@ -12,12 +12,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats import scanning
 from fdcuts_cli.inputs.formats.protocol import Format
+from fdcuts_cli.support.errors import InputError
 
 _BLANK = r"(?:\s++|(?://|#)[^\r\n]*+|/\*(?s:.*?)\*/)*+"
 _LETTER = r"[^\x00-/:-@\[-^`{-\x7f]"  # also digits, and anything past ASCII

@@ -11,12 +11,12 @@ from xml.parsers import expat
 
 import numpy as np
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats import scanning
 from fdcuts_cli.inputs.formats.protocol import Format
+from fdcuts_cli.support.errors import InputError
 
 _MAX_DEPTH = 1000
 _OPAQUE = ("data", "key", "desc")

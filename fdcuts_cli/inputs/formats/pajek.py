@@ -10,12 +10,12 @@ from functools import cached_property
 
 import numpy as np
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats import scanning
 from fdcuts_cli.inputs.formats.protocol import Format
+from fdcuts_cli.support.errors import InputError
 
 _WORD = re.compile(r'"[^"]*+"|\S+')
 _HEADING = re.compile(r"\*[ \t]*+([A-Za-z]*+)(.*)")

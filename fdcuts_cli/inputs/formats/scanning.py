@@ -10,11 +10,11 @@ from itertools import repeat
 
 import numpy as np
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
+from fdcuts_cli.support.errors import InputError
 
 _LINE = re.compile(r"\S[^\n]*")
 _CHUNK = 2**16

@@ -8,7 +8,7 @@ from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.tables.cells import error_in
 from fdcuts_cli.inputs.tables.rows import Row
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
 
 
 def row_keys(table: Table, columns: Sequence[int]) -> Array:

@@ -8,7 +8,6 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.tables.cell_words import TOTAL
 from fdcuts_cli.inputs.tables.cells import is_number, long_cells, split
@@ -18,7 +17,8 @@ from fdcuts_cli.inputs.tables.picks import Pick, headings_in, parse_pick
 from fdcuts_cli.inputs.tables.reader import read_table
 from fdcuts_cli.inputs.tables.rows import TOP
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.spreadsheets import unguarded
+from fdcuts_cli.support.errors import InputError
+from fdcuts_cli.support.spreadsheets import unguarded
 
 
 @dataclass(frozen=True)

@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from fdcuts_cli.errors import InputError
-from fdcuts_cli.files import read_bytes
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.inputs.archives import unpack, zip_kind
 from fdcuts_cli.inputs.decode import decode
 from fdcuts_cli.inputs.tables import workbooks
 from fdcuts_cli.inputs.tables.fields import Choice, Fields, Role, fields_of, fits
 from fdcuts_cli.inputs.tables.offers import Offer, a_few, question
-from fdcuts_cli.spreadsheets import SUMMARY_SHEET
+from fdcuts_cli.support.errors import InputError
+from fdcuts_cli.support.files import read_bytes
+from fdcuts_cli.support.spreadsheets import SUMMARY_SHEET
 
 
 def read_fields(path: Path, roles: Sequence[Role], choice: Choice) -> Fields:

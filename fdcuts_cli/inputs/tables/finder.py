@@ -4,10 +4,10 @@ from collections.abc import Hashable, Sequence
 from difflib import get_close_matches
 from functools import cached_property
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.tables.cells import whole_number
 from fdcuts_cli.inputs.tables.names import canonical
+from fdcuts_cli.support.errors import InputError
 
 
 class Finder:

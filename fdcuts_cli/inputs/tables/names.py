@@ -15,7 +15,7 @@ from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.tables.cells import error_in, whole_number, whole_numbers
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
 
 _INVISIBLE = dict.fromkeys([0xAD, 0x200B, 0x200E, 0x200F, 0x2060, *range(0x202A, 0x202F)])
 _WIDE_OR_LIGATURE = re.compile("[\ufb00-\ufb06\uff01-\uffee]+")

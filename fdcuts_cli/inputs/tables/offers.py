@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.support.errors import InputError
 
 _SHOWN = 3
 

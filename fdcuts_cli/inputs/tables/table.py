@@ -10,13 +10,13 @@ from itertools import count
 
 import numpy as np
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.tables.cell_words import TOTAL
 from fdcuts_cli.inputs.tables.header_words import Heading, heading
 from fdcuts_cli.inputs.tables.rows import Row
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
+from fdcuts_cli.support.errors import InputError
 
 _FIGURE = re.compile(r"[\d=-]")
 

@@ -9,9 +9,9 @@ import re
 import subprocess
 import sys
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.inputs.tables.sheets import BETWEEN, REFUSED
+from fdcuts_cli.support.errors import InputError
 
 ENDINGS = ("xlsx", "xlsm", "xlsb", "xls", "ods")
 OLD_MAGIC = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"

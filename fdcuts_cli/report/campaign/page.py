@@ -9,7 +9,6 @@ import jinja2
 import pandas as pd
 from matplotlib.figure import Figure
 
-from fdcuts_cli.files import write_file
 from fdcuts_cli.records.runs import BenchRun, known
 from fdcuts_cli.report.bench_parts import OBJECTIVES, SUM_NOTE, solver_settings
 from fdcuts_cli.report.campaign import page_tables, plots
@@ -19,6 +18,7 @@ from fdcuts_cli.report.campaign.statistics import SHIFT, pair_rows
 from fdcuts_cli.report.figures import figure_bytes
 from fdcuts_cli.report.table import Table, plain
 from fdcuts_cli.report.text import describe_environment, merged_environment
+from fdcuts_cli.support.files import write_file
 
 _MEANS = (
     f"Mean seconds is the geometric mean shifted by {SHIFT:g} s. A row that was not solved, for "

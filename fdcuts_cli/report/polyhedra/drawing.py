@@ -10,8 +10,8 @@ import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 
-from fdcuts_cli.cuts.found import FoundStructure
 from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.relaxation.cuts.found import FoundStructure
 from fdcuts_cli.report.figures import PALETTE, STYLE
 from fdcuts_cli.report.table import plain
 from fdcuts_cli.report.text import two_decimals

@@ -3,9 +3,9 @@
 from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
 
-from fdcuts_cli.cuts.facets.hull import Orbit
-from fdcuts_cli.cuts.found import Inequality
 from fdcuts_cli.records.codec import Json
+from fdcuts_cli.relaxation.cuts.facets.hull import Orbit
+from fdcuts_cli.relaxation.cuts.found import Inequality
 from fdcuts_cli.report.polyhedra.inequalities import write
 from fdcuts_cli.report.table import Table, escape_latex, latex_document, plain, render_tables
 from fdcuts_cli.report.text import two_decimals

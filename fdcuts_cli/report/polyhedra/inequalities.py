@@ -6,8 +6,8 @@ from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from fdcuts_cli.cuts.found import FoundStructure, Inequality
-from fdcuts_cli.cuts.validate import Validation
+from fdcuts_cli.relaxation.cuts.found import FoundStructure, Inequality
+from fdcuts_cli.relaxation.cuts.validate import Validation
 from fdcuts_cli.report.table import WIDTH, Table, escape_latex, latex_document, plain, render_tables
 from fdcuts_cli.report.text import two_decimals
 

@@ -2,9 +2,9 @@
 
 from fractions import Fraction
 
-from fdcuts_cli.cuts.facets.verdict import InequalityVerdict
-from fdcuts_cli.cuts.found import Inequality
 from fdcuts_cli.records.codec import Json
+from fdcuts_cli.relaxation.cuts.facets.verdict import InequalityVerdict
+from fdcuts_cli.relaxation.cuts.found import Inequality
 from fdcuts_cli.report.polyhedra.inequalities import json_number, write
 from fdcuts_cli.report.table import Table, escape_latex, latex_document, plain, render_tables
 from fdcuts_cli.report.text import two_decimals

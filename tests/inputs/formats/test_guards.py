@@ -8,11 +8,11 @@ import networkx as nx
 import pytest
 from format_checks import chosen, numbered, read, refused, written
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.read import ReadOptions, read_file
 from fdcuts_cli.inputs.tables import lines
+from fdcuts_cli.support.errors import InputError
 
 BANNER = "%%MatrixMarket matrix "
 K9 = nx.complete_graph(9)

@@ -6,10 +6,10 @@ import networkx as nx
 import pytest
 from format_checks import chosen, edges, fuzz, read, refused, round_trip, shape
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.inputs.read import ReadOptions, read_stream
 from fdcuts_cli.inputs.sources import resolve
+from fdcuts_cli.support.errors import InputError
 
 WRITERS = {
     "edges": lambda g: nx.node_link_data(g, edges="edges"),

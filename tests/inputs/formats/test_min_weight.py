@@ -6,8 +6,8 @@ import networkx as nx
 import pytest
 from format_checks import edges, written
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.inputs.read import ReadOptions, read_stream
+from fdcuts_cli.support.errors import InputError
 
 
 def heavy(data, least=2):

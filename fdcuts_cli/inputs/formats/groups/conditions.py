@@ -10,7 +10,7 @@ from fdcuts_cli.inputs.formats.groups.named import Side
 from fdcuts_cli.inputs.tables.cell_words import LEFT, NO, YES, folded, is_tick
 from fdcuts_cli.inputs.tables.columns import left_out, row_keys
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
 
 _MOST_STATES = 8
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from fdcuts_cli.inputs.tables.columns import row_keys
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
 
 Columns = tuple[int, ...]
 _MEASURED = re.compile(r"(\d\d?[-/.]\d\d?[-/.]\d{2,4}|\d{4}[-/.]\d\d?[-/.]\d\d?)\b.*|.*\d:\d\d.*")

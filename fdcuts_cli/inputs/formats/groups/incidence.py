@@ -7,7 +7,7 @@ import numpy as np
 
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.inputs.context import Context
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
 
 _AT_ONCE = 2**21
 """The most pairs, with their repeats, that are listed in one step."""

@@ -9,7 +9,7 @@ from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.groups.incidence import pairs_of
 from fdcuts_cli.inputs.tables.cells import whole_numbers
 from fdcuts_cli.inputs.tables.names import Names, canonical
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
 
 
 def merged(texts: Sequence[str], what: str, file: Context) -> tuple[list[str], Array]:

@@ -11,7 +11,7 @@ from fdcuts_cli.inputs.tables import lists
 from fdcuts_cli.inputs.tables.cell_words import BLANK, MISSING
 from fdcuts_cli.inputs.tables.cells import ERROR, error_in
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
 
 _MOST_ENTRIES = 20_000_000
 """A row with a list of groups and a list of members stands for their product."""

@@ -12,7 +12,7 @@ from fdcuts_cli.inputs.formats.groups.roster import Roster
 from fdcuts_cli.inputs.formats.groups.ticks import Ticks
 from fdcuts_cli.inputs.tables.columns import note_unread, repeat_warning, row_keys
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
 
 Shape = Named | Ticks | Roster
 

@@ -14,7 +14,7 @@ from fdcuts_cli.inputs.tables.cell_words import BLANK, MISSING, is_tick
 from fdcuts_cli.inputs.tables.cells import kin
 from fdcuts_cli.inputs.tables.header_words import heading
 from fdcuts_cli.inputs.tables.table import Table
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
 
 _COURSE = re.compile(r"(?!ST|S?ID)[A-Z]{2,4}[ -]?[1-9]\d\d[A-Z]?")
 _PERSON = re.compile(r"[A-Z][a-z]+,? [A-Z][a-z]+")

@@ -2,7 +2,6 @@
 
 import shlex
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.formats.groups.conditions import conditions
 from fdcuts_cli.inputs.formats.groups.named import Named
@@ -10,6 +9,7 @@ from fdcuts_cli.inputs.formats.groups.reading import Reading
 from fdcuts_cli.inputs.formats.groups.readings import Readings
 from fdcuts_cli.inputs.tables.offers import Offer, outcome, question
 from fdcuts_cli.inputs.tables.table import Table
+from fdcuts_cli.support.errors import InputError
 
 _MOST_READINGS = 24
 _OTHERS = "It may be none of these: --columns GROUP,MEMBER takes any columns; see docs/groups.md."

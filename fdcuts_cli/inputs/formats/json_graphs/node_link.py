@@ -14,7 +14,7 @@ from fdcuts_cli.inputs.formats import scanning
 from fdcuts_cli.inputs.formats.json_graphs import edges as edge_lists
 from fdcuts_cli.inputs.formats.json_graphs.document import name_of, shown
 from fdcuts_cli.inputs.tables.names import canonical
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
 
 By = Literal["id", "index"] | None
 

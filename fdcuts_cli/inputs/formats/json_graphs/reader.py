@@ -10,7 +10,6 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.json_graphs import edges, neighbors, node_link
@@ -22,6 +21,7 @@ from fdcuts_cli.inputs.formats.json_graphs.document import (
     shown,
 )
 from fdcuts_cli.inputs.formats.protocol import Format
+from fdcuts_cli.support.errors import InputError
 
 _OBJECT = re.compile(
     r"""(?:\[\s*+)?\{\s*+(?:"(?:[^"\\\n]|\\.)*+"|'?(?:nodes|links|edges|elements|directed)'?)\s*+:"""

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats import scanning
 from fdcuts_cli.inputs.formats.maps import areas
 from fdcuts_cli.inputs.formats.protocol import Format
 from fdcuts_cli.inputs.tables.names import Names
+from fdcuts_cli.support.errors import InputError
 
 
 def records(rows: Iterator[areas.Line], file: Context) -> Iterator[tuple[int, str, list[str]]]:

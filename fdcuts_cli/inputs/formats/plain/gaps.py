@@ -5,7 +5,6 @@ from itertools import islice
 
 import numpy as np
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.inputs.formats.plain.columns import Layout
 from fdcuts_cli.inputs.tables.cell_words import TOTAL
 from fdcuts_cli.inputs.tables.cells import is_measure
@@ -14,6 +13,7 @@ from fdcuts_cli.inputs.tables.dialect import Separated
 from fdcuts_cli.inputs.tables.lines import every_line
 from fdcuts_cli.inputs.tables.names import Names
 from fdcuts_cli.inputs.tables.rows import Rows, shown
+from fdcuts_cli.support.errors import InputError
 
 
 class Gaps:

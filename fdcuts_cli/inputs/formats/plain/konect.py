@@ -15,7 +15,7 @@ from fdcuts_cli.inputs.formats.plain.weights import weight
 from fdcuts_cli.inputs.formats.protocol import Format
 from fdcuts_cli.inputs.tables.cells import whole_numbers
 from fdcuts_cli.inputs.tables.rows import Rows, shown
-from fdcuts_cli.runtime.arrays import Array
+from fdcuts_cli.support.arrays import Array
 
 _KIND = re.compile(
     r"(?im)^[ \t]*+%++[ \t]*+(sym|asym|bip)\b"

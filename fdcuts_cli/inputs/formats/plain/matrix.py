@@ -8,7 +8,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
@@ -19,6 +18,7 @@ from fdcuts_cli.inputs.tables.dialect import Separated
 from fdcuts_cli.inputs.tables.header_words import known_pairs
 from fdcuts_cli.inputs.tables.names import Names, canonical
 from fdcuts_cli.inputs.tables.rows import TOP, Rows, shown
+from fdcuts_cli.support.errors import InputError
 
 _MARKS = {"": 0.0, "-": 0.0, ".": 0.0, "false": 0.0, "0": 0.0, "1": 1.0, "x": 1.0, "true": 1.0}
 

@@ -12,10 +12,10 @@ from itertools import combinations
 import pytest
 from format_checks import fuzz
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.inputs.formats.groups import named
 from fdcuts_cli.inputs.read import ReadOptions, read_stream
+from fdcuts_cli.support.errors import InputError
 
 PATH = "Art-Bio Bio-Law"
 

@@ -5,10 +5,10 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats.groups import incidence
+from fdcuts_cli.support.errors import InputError
 
 
 def shared(sets):

@@ -10,8 +10,8 @@ from itertools import combinations
 
 import pytest
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.inputs.read import ReadOptions, read_stream
+from fdcuts_cli.support.errors import InputError
 
 
 def read(text, columns=None):

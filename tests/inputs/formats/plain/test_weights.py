@@ -5,8 +5,8 @@ import io
 import pytest
 from format_checks import edges, read
 
-from fdcuts_cli.errors import InputError
 from fdcuts_cli.inputs.read import ReadOptions, read_stream
+from fdcuts_cli.support.errors import InputError
 
 
 def heavy(text, name="g.txt", form=None):

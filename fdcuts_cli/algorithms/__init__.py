@@ -1,0 +1,1 @@
+"""Searches that every question uses: stable sets, cliques, colourings, and their scheduler."""

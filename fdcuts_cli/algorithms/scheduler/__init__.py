@@ -1,0 +1,1 @@
+"""Shares one core among several searches, in time slices that do not depend on the clock."""

@@ -1,0 +1,61 @@
+"""The weights that a partition into stable sets suggests: each class weighs the same.
+
+If the graph was built around that partition, no other stable set is much heavier, and the weights
+prove that it is optimal. On other graphs tabu search finds a heavier set at once.
+"""
+
+from fractions import Fraction
+
+import numpy as np
+
+from fdcuts_cli.algorithms.scheduler.time_slices import Search
+from fdcuts_cli.algorithms.stable.capacity import loosest_capacity, prove, whole_weights
+from fdcuts_cli.algorithms.stable.incumbent import Incumbent
+from fdcuts_cli.algorithms.stable.tabu import heavy_sets_in_portions
+from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.support import seconds_per
+from fdcuts_cli.support.arrays import Array
+
+SMALL_STABLE_SETS = 30
+"""With larger stable sets than this, proving the capacity of a large subgraph is out of reach."""
+
+
+def suggested_weights(best: Incumbent, graph: Graph, vertices: Array) -> Search:
+    """Try them on `graph`, whose vertex i is `vertices[i]` in the incumbent's graph."""
+    classes = np.unique(best.partition.classes[vertices], return_inverse=True)[1]
+    if classes.max() < best.level or np.bincount(classes).max() > SMALL_STABLE_SETS:
+        return
+    adjacent = graph.matrix()
+    classes = _filled(adjacent, classes)
+    yield graph.n * seconds_per.VERTEX + adjacent.size * seconds_per.CELL
+    sizes = np.bincount(classes)
+    full = 2 * sizes > np.median(sizes)
+    # What a stray edge keeps out of its class is left over, and weighs as little as it would there.
+    weights = whole_weights(1 / np.where(full, sizes, sizes.max())[classes])
+    aim = int(full.sum() + (not full.all()))
+    if aim <= best.level:
+        return
+    capacity = loosest_capacity(int(weights.sum()), Fraction(aim - 1))
+    for count in 2, 10 + graph.n // 10:
+        sets = yield from heavy_sets_in_portions(
+            adjacent, weights, count, 300, best.controls.random
+        )
+        if (sets @ weights).max() > capacity:
+            return
+    best.expected = aim
+    try:
+        yield from prove(best, vertices, adjacent, weights, capacity)
+    finally:
+        best.expected = 0
+
+
+def _filled(adjacent: Array, classes: Array) -> Array:
+    """Take the classes from the largest down, each with every later vertex that fits in."""
+    order = np.lexsort((classes, -np.bincount(classes)[classes]))
+    filled, color = np.full(len(classes), -1), 0
+    while len(able := order[filled[order] < 0]):
+        while len(able):
+            filled[able[0]] = color
+            able = able[1:][~adjacent[able[0], able[1:]]]
+        color += 1
+    return filled

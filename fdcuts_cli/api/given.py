@@ -1,0 +1,130 @@
+"""What the Python API takes for a graph: a networkx graph, a file, a matrix or a DataFrame."""
+
+import warnings
+from collections.abc import Hashable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from os import PathLike, fspath
+from typing import Any, TypedDict
+
+import numpy as np
+
+from fdcuts_cli.chromatic.problems.options import Asking
+from fdcuts_cli.experiments.instance import Instance
+from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.inputs.arrays import matrix_of
+from fdcuts_cli.inputs.read import Notify, Reading, ReadOptions, matrix_piece, text_pieces
+from fdcuts_cli.inputs.sources import resolve_one
+from fdcuts_cli.inputs.tables.names import canonical
+from fdcuts_cli.support.errors import InputError
+
+Columns = str | tuple[str | int, str | int] | list[str | int] | None
+
+
+class How(TypedDict, total=False):
+    """The keywords that choose a reading, as the flags of these names do."""
+
+    input_format: str | None
+    columns: Columns
+    sheet: str | None
+    min_weight: float | None
+
+
+def is_data(given: Any) -> bool:
+    """Whether it is one graph that is already in memory."""
+    kinds = "edges", "tocoo", "to_csv"
+    return isinstance(given, np.ndarray) or any(hasattr(given, name) for name in kinds)
+
+
+def graph_of(given: Any, how: How) -> Graph:
+    """The plain graph."""
+    with _warnings() as notify:
+        return _read(given, _options(how), notify).graph
+
+
+def instance_of(given: Any, how: How, *asked: object) -> tuple[Instance, Asking]:
+    """The problem that the arguments of `Asking.of` pose on it."""
+    with _warnings() as notify:
+        colors, allowed, edges, distance, plain, columns, sheet = asked
+        asking = Asking.of(colors, allowed, edges, distance, plain, columns, sheet, notify)
+        read = _read(given, asking.reading(_options(how)), notify)
+        question = asking.question(read)
+    return Instance.of("graph", replace(read, format="", warnings=()), question), asking
+
+
+@contextmanager
+def _warnings() -> Iterator[Notify]:
+    """Give the readers' warnings at the line that called the API."""
+    said: list[str] = []
+    yield said.append
+    for message in said:
+        if message.startswith("warning: "):
+            warnings.warn(message.removeprefix("warning: "), stacklevel=5)
+
+
+def _options(how: How) -> ReadOptions:
+    if unknown := set(how) - set(How.__annotations__):
+        raise TypeError(f"got an unexpected keyword argument {min(unknown)!r}")
+    return ReadOptions.of(**how)
+
+
+def _read(given: Any, options: ReadOptions, notify: Notify) -> Reading:
+    if isinstance(given, str | PathLike):
+        return resolve_one(fspath(given), options).read(notify)
+    return reading_of(given, options, notify)
+
+
+def reading_of(given: Any, options: ReadOptions, notify: Notify) -> Reading:
+    """Read what is in memory by the rules for a file that holds the same."""
+    if isinstance(given, type) or not is_data(given):
+        raise _not_a_graph(given)
+    if isinstance(given, np.ndarray) or hasattr(type(given), "tocoo"):
+        return matrix_piece(matrix_of(given, "the matrix"), "the matrix", options).read(notify)
+    if hasattr(type(given), "to_csv"):
+        return _of_frame(given, options, notify)
+    return _of_networkx(given, options, notify)
+
+
+def _not_a_graph(given: object) -> InputError:
+    return InputError(
+        f"expected a networkx graph, not a {type(given).__name__}; "
+        "a path, a matrix and a DataFrame are taken too"
+    )
+
+
+def _of_networkx(given: Any, options: ReadOptions, notify: Notify) -> Reading:
+    try:
+        graph, loops = Graph.from_networkx(given), any(u == v for u, v in given.edges())
+    except (TypeError, ValueError, KeyError, AttributeError) as error:
+        raise _not_a_graph(given) from error
+    if options.min_weight is not None:
+        place = {node: v for v, node in enumerate(given)}
+        edges = list(given.edges(data="weight", default=np.nan))
+        pairs, weights = [(place[u], place[v]) for u, v, _ in edges], [w for *_, w in edges]
+        graph = options.context("the graph").graph(graph.n, pairs, graph.labels, weights)
+    if loops:
+        notify("warning: self-loops are dropped")
+    dropped = ("self-loops are dropped",) * loops
+    return Reading(graph, "networkx", dropped, min_weight=options.min_weight)
+
+
+def _of_frame(given: Any, options: ReadOptions, notify: Notify) -> Reading:
+    """The vertices are the frame's own values. An index that only counts its rows is left out."""
+    frame = given if given.ndim == 2 else given.to_frame()
+    counts = frame.index.names == [None] and frame.index.dtype.kind in "iu"
+    frame = frame if counts else frame.reset_index(names=[n or "" for n in frame.index.names])
+    own: dict[str, Hashable] = {}
+
+    def spelt(value: Any) -> Any:
+        if isinstance(value, list | set | frozenset | np.ndarray):  # a group's members in one cell
+            return ";".join(map(spelt, sorted(value, key=str)))
+        whole = isinstance(value, float) and value.is_integer()
+        own.setdefault(canonical(text := str(int(value) if whole else value)), value)
+        return text
+
+    frame = frame.astype(object).map(spelt, na_action="ignore")
+    text = frame.to_csv(index=False, header=list(map(spelt, frame.columns)), lineterminator="\n")
+    (piece,) = text_pieces(text, "the DataFrame", "csv", options)
+    reading = piece.read(notify)
+    labels = tuple(own.get(canonical(str(label)), label) for label in reading.graph.labels)
+    return replace(reading, graph=replace(reading.graph, labels=labels))

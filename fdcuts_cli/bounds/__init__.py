@@ -1,1 +1,0 @@
-"""The provers, their schedule, and the writing of certificates."""

@@ -1,0 +1,1 @@
+"""Checks a proof by column enumeration."""

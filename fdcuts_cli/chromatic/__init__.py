@@ -1,0 +1,1 @@
+"""How few colours? The problems, searches and proofs behind `bound`."""

@@ -1,0 +1,102 @@
+"""A question about one graph. The searches see only `graph`, `colors` and `anchor`."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+
+import numpy as np
+
+from fdcuts_cli.checker.derived.lists import Derived
+from fdcuts_cli.checker.derived.problem import PLAIN, Question
+from fdcuts_cli.chromatic.problems.edges import color_edges, star
+from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.records.certificate import ProblemIdentity
+from fdcuts_cli.records.codec import from_json
+
+
+@dataclass(frozen=True)
+class Problem:
+    """The *things* to colour are the vertices or the edges of `asked`, joined in `conflicts`."""
+
+    asked: Graph
+    question: Question
+    conflicts: Graph
+    derived: Derived
+    identity: ProblemIdentity | None
+
+    @classmethod
+    def of(cls, graph: Graph, question: Question = PLAIN) -> "Problem":
+        """Derive the graph, or refuse one that would be over the limits."""
+        conflicts = question.conflicts(graph)
+        derived = question.derive(conflicts)
+        stated = question.identity(derived)
+        identity = from_json(ProblemIdentity, stated) if stated else None
+        return cls(graph, question, conflicts, derived, identity)
+
+    @property
+    def graph(self) -> Graph:
+        """The graph whose chromatic number is the answer."""
+        return self.derived.graph
+
+    @property
+    def colors(self) -> int | None:
+        """The number of colours to decide on, if the answer is yes or no."""
+        return self.derived.size if self.derived.closed else self.question.colors
+
+    @property
+    def palette(self) -> range:
+        """The vertices of `graph` that stand for colours."""
+        return range(self.graph.n - self.derived.size, self.graph.n)
+
+    @property
+    def anchor(self) -> Sequence[int]:
+        """A clique of `graph` whose colours say much about the others'."""
+        return star(self.asked) if self.question.edges and not self.palette else self.palette
+
+    @property
+    def of_edges_alone(self) -> bool:
+        """Whether Vizing's theorem applies."""
+        return self.question.edges and self.question.distance == 1 and not self.question.lists
+
+    def first_coloring(self) -> Sequence[int] | None:
+        """One of `graph` that the searches might not match."""
+        return color_edges(self.asked) if self.of_edges_alone else None
+
+    def things(self) -> list[tuple[Hashable, ...]]:
+        """Each thing, as the user's name of a vertex or of two."""
+        labels = self.asked.labels
+        if self.question.edges:
+            return [(labels[u], labels[v]) for u, v in self.asked.edges.tolist()]
+        return [(label,) for label in labels]
+
+    def answer(self, coloring: Sequence[int]) -> tuple[list[int], list[str]] | None:
+        """From a colouring of `graph`: each thing's colour, and each colour's name.
+
+        None if it has more colours than a closed palette, for it then breaks the lists.
+        """
+        names, used = self.derived.names, len(set(coloring))
+        if self.derived.closed and used > self.derived.size:
+            return None
+        named = {coloring[v]: name for v, name in zip(self.palette, names, strict=False)}
+        classes, colors = np.unique(np.array(coloring)[self.derived.place], return_inverse=True)
+        spare = _spare_names(names)
+        return colors.tolist(), [named.get(c) or next(spare) for c in classes.tolist()]
+
+    def is_met(self, colors: Sequence[str]) -> bool:
+        """Whether these colours of the things do all that was asked, by the question alone."""
+        ends = np.unique(colors, return_inverse=True)[1][self.conflicts.edges]
+        unnamed = len(set(colors) - set(self.derived.names))
+        return (
+            not np.equal(*ends.T).any()
+            and all(colors[thing] in allowed for thing, allowed in self.question.lists.items())
+            and not (self.derived.closed and unnamed > self.derived.size - len(self.derived.names))
+        )
+
+
+def _spare_names(taken: Sequence[str]) -> Iterator[str]:
+    """For the colours that the user has not named. Beside numbers, they are further numbers."""
+    if all(name.isdecimal() for name in taken):
+        names = map(str, count(0 if "0" in taken or not taken else 1))
+    else:
+        names = map("extra {}".format, count(1))
+    return (name for name in names if name not in taken)

@@ -1,0 +1,131 @@
+"""What the searches of one run know so far, and where they hand in what they prove."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from fdcuts_cli.algorithms.coloring.best import BestColoring
+from fdcuts_cli.algorithms.scheduler.time_slices import Search
+from fdcuts_cli.algorithms.stable.incumbent import Incumbent
+from fdcuts_cli.chromatic.lower_bound_proof import Argument
+from fdcuts_cli.chromatic.mycielski_proof import MycielskiProof
+from fdcuts_cli.chromatic.result import Bounds
+from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.support.controls import Controls
+from fdcuts_cli.support.deadline import Deadline
+
+
+@dataclass(frozen=True)
+class Aim:
+    """All that the searches learn of a problem beyond its graph.
+
+    With `colors`, they end once it is decided whether so many suffice. The colours of the clique
+    `anchor` say much about the other vertices'.
+    """
+
+    colors: int | None = None
+    anchor: tuple[int, ...] = ()
+
+    def is_met(self, bounds: Bounds) -> bool:
+        """Whether these bounds answer it, with a proof."""
+        if self.colors is not None and not bounds.certified <= self.colors < bounds.upper:
+            return True
+        return bounds.certified == bounds.upper
+
+
+NO_AIM = Aim()
+
+
+class Standing:
+    """`bounds` is always up to date, and `tell` hears each change of it.
+
+    Cliques and weightings go to `best`, and colourings to `coloring`. Unless `wants_proof`, a
+    solver's word is as good as a certificate. `refutations` has, for numbers of colours that SAT
+    has refuted, the work that is left to certify that. A search says in `looks_long` whether it
+    expects no answer soon. `depth` counts the joins that this graph is a part of.
+    """
+
+    def __init__(
+        self,
+        graph: Graph,
+        controls: Controls | None = None,
+        deadline: Deadline | None = None,
+        tell: Callable[[Bounds], None] = lambda bounds: None,
+        wants_proof: bool = True,
+        aim: Aim = NO_AIM,
+    ) -> None:
+        self.graph, self.tell, self.wants_proof, self.aim = graph, tell, wants_proof, aim
+        self.controls, self.deadline = controls or Controls(), deadline or Deadline()
+        self.coloring = BestColoring(graph)
+        self.best = Incumbent(graph, self.coloring, True, self.controls)
+        self.refutations: dict[int, Search] = {}
+        self.looks_long: dict[str, bool] = {}
+        self.is_split = False
+        self.depth = 0
+        self._mycielski: MycielskiProof | None = None
+        self._argument: Argument | None = None
+        self._refuted = 0
+        self.bounds = Bounds.of(self.best, self.coloring)
+        self.best.on_change = self.coloring.on_change = self._changed
+
+    def of_part(self, graph: Graph) -> "Standing":
+        """A fresh start on one part of a join."""
+        part = Standing(graph, self.controls, self.deadline)
+        part.depth = self.depth + 1
+        return part
+
+    @cached_property
+    def least_degree(self) -> int:
+        return int(self.graph.degrees.min(initial=self.graph.n))
+
+    @property
+    def settled(self) -> bool:
+        """Whether a certificate already proves χ."""
+        return self.bounds.certified == self.bounds.upper
+
+    @property
+    def asked(self) -> int:
+        """The number of colours that is worth trying for."""
+        return max(self.bounds.lower, self.aim.colors or 0)
+
+    def offer(self, argument: Argument) -> None:
+        """Keep a proof of version 2 if it proves more than any so far."""
+        if argument.bound > self.bounds.certified:
+            self._argument = argument
+            self._changed()
+
+    def offer_mycielski(self, mycielski: MycielskiProof) -> None:
+        """Keep a proof of version 1 if it is the best of those. It wins a tie with any other."""
+        if mycielski.bound > self.bounds.mycielski.bound:
+            self._mycielski = mycielski
+            self._changed()
+
+    def refute(self, colors: int) -> None:
+        """Take a solver's word, with no certificate, that this many colours do not suffice."""
+        self._refuted = max(self._refuted, colors)
+        self._changed()
+
+    def adopt(self, bounds: Bounds, clique: Sequence[int] = ()) -> None:
+        """Take whatever is better in the bounds of another search on this graph."""
+        before, tell = self.bounds, self.tell
+        self.tell = lambda _: None  # a report of one side alone could be worse than `bounds`
+        if bounds.upper < self.bounds.upper:
+            self.coloring.offer(bounds.coloring, bounds.upper_by)
+        if bounds.weighting.kind == "clique":
+            self.best.offer_clique(bounds.weighting.vertices)
+        self.best.offer_clique(clique)
+        self.best.offer(bounds.weighting)
+        self.offer_mycielski(bounds.mycielski)
+        if bounds.argument:
+            self.offer(bounds.argument)
+        if bounds.lower > self.bounds.lower:
+            self.refute(bounds.lower - 1)
+        self.tell = tell
+        if self.bounds is not before:
+            tell(self.bounds)
+
+    def _changed(self) -> None:
+        self.bounds = Bounds.of(
+            self.best, self.coloring, self._mycielski, self._refuted, self._argument
+        )
+        self.tell(self.bounds)

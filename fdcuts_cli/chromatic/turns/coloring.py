@@ -1,0 +1,12 @@
+"""The searches for colourings, as a row of the table."""
+
+from fdcuts_cli.algorithms.coloring import tabu
+from fdcuts_cli.algorithms.scheduler.time_slices import Search
+from fdcuts_cli.chromatic.state import Standing
+
+warm_up = tabu.warm_up
+
+
+def search(standing: Standing) -> Search:
+    """Go on until the colouring meets the lower bound, or the number asked about."""
+    return tabu.improve_coloring(standing.coloring, standing.controls, lambda: standing.asked)

@@ -1,0 +1,39 @@
+"""The searches for weightings, as rows of the table."""
+
+from fdcuts_cli.algorithms.scheduler.time_slices import Search
+from fdcuts_cli.algorithms.stable import weighted
+from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.graphs.weighting import ProvedWeighting
+from fdcuts_cli.relaxation.structures import cycles as paper_cycles
+from fdcuts_cli.relaxation.structures.searches import Searches
+from fdcuts_cli.support import seconds_per
+
+_MOST_CYCLE_VERTICES = 20_000
+"""The search for cycles reads the whole graph in one portion."""
+
+
+def warm_up() -> None:
+    """Compile the kernels, or load them from the cache."""
+    weighted.warm_up()
+    paper_cycles.warm_up()
+
+
+def search(standing: Standing) -> Search:
+    """Cliques, uniform weights and column generation."""
+    yield from weighted.search_weights(standing.best)
+
+
+def suggested(standing: Standing) -> Search:
+    """The weights that the best colouring suggests."""
+    return weighted.search_suggested(standing.best)
+
+
+def cycles(standing: Standing) -> Search:
+    """The paper's odd cycles of cliques."""
+    if standing.graph.n < _MOST_CYCLE_VERTICES:
+        searches = Searches(standing.graph, max_cycles=1, time_limit=standing.deadline.left)
+        for group in paper_cycles.cycle_groups(searches):
+            cycle = next(group.members())
+            assert isinstance(cycle, ProvedWeighting)
+            standing.best.offer(cycle)
+        yield standing.graph.m * seconds_per.EDGE

@@ -1,0 +1,1 @@
+"""The `bench` experiment: from a configuration to its row."""

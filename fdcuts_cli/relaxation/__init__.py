@@ -1,0 +1,1 @@
+"""How strong are these cuts? The structures, cuts and LPs behind `bench`."""

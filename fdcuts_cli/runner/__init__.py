@@ -1,1 +1,0 @@
-"""Runs any task under limits, here or on a cluster, and stores the results."""

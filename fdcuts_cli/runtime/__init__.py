@@ -1,1 +1,0 @@
-"""Compiling kernels, deadlines, taking turns, and what operations cost."""

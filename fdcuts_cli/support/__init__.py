@@ -1,0 +1,1 @@
+"""What every layer may use: compiled kernels, deadlines, files and errors."""

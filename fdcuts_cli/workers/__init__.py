@@ -1,0 +1,1 @@
+"""Where work runs: processes, batches and Dask, and the store of their records."""
