@@ -9,7 +9,7 @@ from click.testing import CliRunner
 from warm_workers import Borrower, Stock
 
 from fdcuts_cli.cli.main import main
-from fdcuts_cli.workers import executors as pools
+from fdcuts_cli.workers import executors
 
 PUBLIC = os.environ.get("FDCUTS_INSTANCES") and Path(os.environ["FDCUTS_INSTANCES"]).resolve()
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads spin, and slow the other tests
@@ -56,7 +56,7 @@ def fdcuts(stock):
         arguments = [*line.split(), *map(str, more)]
         with pytest.MonkeyPatch.context() as patch:
             if stock.suits(arguments):
-                patch.setattr(pools, "Worker", partial(Borrower, stock))
+                patch.setattr(executors, "Worker", partial(Borrower, stock))
             result = CliRunner().invoke(main, arguments, input=stdin, catch_exceptions=False)
         assert result.exit_code == status, result.output
         return result

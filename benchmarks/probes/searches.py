@@ -11,7 +11,7 @@ from fdcuts_cli.algorithms.stable.master import Master
 from fdcuts_cli.algorithms.stable.tabu import heavy_stable_sets
 from fdcuts_cli.chromatic.mycielski import MycielskiSearch
 from fdcuts_cli.chromatic.sat import SatColoring
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.graphs.shrink import shrink
 from fdcuts_cli.support import seconds_per
@@ -70,7 +70,7 @@ def tabu_moves(graph: Graph) -> Work:
 
 @probe("MYCIELSKI_STEP", 500, 0.1)
 def trying_apexes(graph: Graph) -> Work:
-    search = MycielskiSearch(Standing(graph))
+    search = MycielskiSearch(SearchState(graph))
     return lambda: sum(islice(search.top_down(search.everything), 40))
 
 

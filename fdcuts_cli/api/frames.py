@@ -28,7 +28,7 @@ from fdcuts_cli.report.frame import runs_frame
 from fdcuts_cli.support.arguments import flag, require, seconds, texts, whole, whole_or_none
 from fdcuts_cli.support.defaults import MAX_NONZEROS
 from fdcuts_cli.support.errors import InputError
-from fdcuts_cli.workers.executors import LocalPool, Pool
+from fdcuts_cli.workers.executors import Executor, LocalExecutor
 from fdcuts_cli.workers.store import Store
 
 Names = str | Iterable[str]
@@ -136,12 +136,12 @@ def _instances(found: list[Instance | Source], notify: Notify) -> Iterator[Insta
             yield Instance(item.name, None, " ".join(str(error).split()))
 
 
-def _pool(jobs: int, families: set[str]) -> Pool:
+def _pool(jobs: int, families: set[str]) -> Executor:
     if not families:
-        return LocalPool(jobs)
-    from fdcuts_cli.experiments.bench.own_families import FamilyPool
+        return LocalExecutor(jobs)
+    from fdcuts_cli.experiments.bench.own_families import FamilyExecutor
 
-    return FamilyPool(jobs, sorted(families))
+    return FamilyExecutor(jobs, sorted(families))
 
 
 def run_bench(
@@ -222,8 +222,8 @@ def run_bench(
         found = _locate(graphs, reading, bool(families), notify)
         store = None if out is None else Store(_path("out", out))
         work = ((instance, experiment) for instance in _instances(found, notify))
-        with closing(_pool(jobs, families)) as pool:
-            runs = Campaign[BenchRun](pool, store).run(work, len(found))
+        with closing(_pool(jobs, families)) as executor:
+            runs = Campaign[BenchRun](executor, store).run(work, len(found))
         for run in runs:
             if run.status == "error":
                 notify(f"error: {run.instance}: {run.note}")

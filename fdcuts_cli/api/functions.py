@@ -32,7 +32,7 @@ from fdcuts_cli.report.questions import with_question
 from fdcuts_cli.support.arguments import flag, require, seconds, texts, whole, whole_or_none
 from fdcuts_cli.support.errors import RunError
 from fdcuts_cli.support.files import check_version
-from fdcuts_cli.workers.executors import InlinePool, LocalPool
+from fdcuts_cli.workers.executors import InlineExecutor, LocalExecutor
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ class ChromaticBounds:
 
 
 def _run_here(instance: Instance, experiment: Experiment[RunT]) -> RunT:
-    run = run_alone(instance, experiment, InlinePool())
+    run = run_alone(instance, experiment, InlineExecutor())
     if run.status == "error":
         raise RunError(run.note)
     return run
@@ -144,7 +144,7 @@ def lp_bound(
         minimize=minimize,
     )
     options.check([config])
-    with closing(LocalPool()) as workers:
+    with closing(LocalExecutor()) as workers:
         # A worker would not know a family that was registered in this process.
         apart = None if plugins_in(cuts) or time_limit is None else workers
         run = _run_here(Instance("graph", graph_of(graph, how)), Bench([config], options, apart))
@@ -249,10 +249,10 @@ def chromatic_bounds(
         secrets.randbits(32) if seed is None else whole("seed", seed, 0),
     )
     asked = colors, allowed, edges, distance, plain, allowed_columns, allowed_sheet
-    instance, asking = instance_of(graph, how, *asked)
+    instance, problem_options = instance_of(graph, how, *asked)
     run, problem = _run_here(instance, Bound(options)), instance.problem
     things = [thing if edges else thing[0] for thing in problem.things()]
-    own = asking.allowed.values(problem.derived.names) if asking.allowed else {}
+    own = problem_options.allowed.values(problem.derived.names) if problem_options.allowed else {}
     names = [
         own.get(name, int(name) if name.isdecimal() else name) for name in run.color_names or ()
     ]
@@ -302,5 +302,5 @@ def verify_certificate(
     asked = colors, allowed, edges, distance, plain, allowed_columns, allowed_sheet
     instance, _ = instance_of(graph, how, *asked)
     problem = instance.problem
-    verdict = verify(problem.asked, certificate, seconds(time_limit), None, problem.question)
+    verdict = verify(problem.asked, certificate, seconds(time_limit), None, problem.original)
     return with_question(verdict, instance.header(), problem)

@@ -9,7 +9,7 @@ from typing import Any, TypedDict
 
 import numpy as np
 
-from fdcuts_cli.chromatic.problems.options import Asking
+from fdcuts_cli.chromatic.problems.options import ProblemOptions
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.arrays import matrix_of
@@ -42,14 +42,16 @@ def graph_of(given: Any, how: How) -> Graph:
         return _read(given, _options(how), notify).graph
 
 
-def instance_of(given: Any, how: How, *asked: object) -> tuple[Instance, Asking]:
-    """The problem that the arguments of `Asking.of` pose on it."""
+def instance_of(given: Any, how: How, *asked: object) -> tuple[Instance, ProblemOptions]:
+    """The problem that the arguments of `ProblemOptions.of` pose on it."""
     with _warnings() as notify:
         colors, allowed, edges, distance, plain, columns, sheet = asked
-        asking = Asking.of(colors, allowed, edges, distance, plain, columns, sheet, notify)
-        read = _read(given, asking.reading(_options(how)), notify)
-        question = asking.question(read)
-    return Instance.of("graph", replace(read, format="", warnings=()), question), asking
+        problem_options = ProblemOptions.of(
+            colors, allowed, edges, distance, plain, columns, sheet, notify
+        )
+        read = _read(given, problem_options.reading(_options(how)), notify)
+        problem = problem_options.problem_of(read)
+    return Instance.of("graph", replace(read, format="", warnings=()), problem), problem_options
 
 
 @contextmanager

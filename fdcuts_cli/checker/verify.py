@@ -13,7 +13,7 @@ import numpy as np
 
 from fdcuts_cli.checker.clauses.check import check_clauses
 from fdcuts_cli.checker.clock import Clock, Progress, Undecided
-from fdcuts_cli.checker.derived.problem import PLAIN, Question
+from fdcuts_cli.checker.derived.problem import PLAIN, Problem
 from fdcuts_cli.checker.enumeration.check import check_listing
 from fdcuts_cli.checker.fields import Field, Proved, Rejected, require
 from fdcuts_cli.checker.join import check_join
@@ -63,16 +63,16 @@ def verify(
     certificate: dict[str, Any],
     time_limit: float,
     progress: Progress | None = None,
-    question: Question = PLAIN,
+    problem: Problem = PLAIN,
 ) -> Verdict:
     """Decide whether a certificate proves `certified` ≤ χ ≤ `upper` for this graph and question."""
-    derived = question.derive(question.conflicts(graph))
+    derived = problem.derive(problem.conflicts(graph))
     clock, so_far = Clock(time_limit, progress), "no fault was found"
     try:
         fields = Field(certificate, "")
         _check_graph(graph, fields["graph"])
         stated = certificate.get("problem") if certificate.get("version") == 3 else None
-        require(stated == question.identity(derived), ANOTHER_PROBLEM)
+        require(stated == problem.identity(derived), ANOTHER_PROBLEM)
         graph = derived.graph
         claim, upper = (fields[name].integer(0, 2**31) for name in ("certified", "upper"))
         check_coloring(graph, fields["coloring"], upper)
@@ -90,7 +90,7 @@ def verify(
         return Verdict("undecided", f"{so_far}, but {doubt}")
     except RecursionError:
         return Verdict("rejected", "a field is nested too deeply")
-    colorable = question.colorable(derived, claim, upper)
+    colorable = problem.colorable(derived, claim, upper)
     reason = _ON_LISTS[colorable] if derived.closed else f"{claim} ≤ χ ≤ {upper}"
     bounds = None if derived.closed else (claim, upper)
     return Verdict("valid", reason, proved.explanation, colorable, bounds)

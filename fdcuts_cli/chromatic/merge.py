@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 from fdcuts_cli.checker.verify import kinds_in, verify
 from fdcuts_cli.chromatic.certificate import proof_of
-from fdcuts_cli.chromatic.problems.problem import Problem
+from fdcuts_cli.chromatic.problems.problem import DerivedProblem
 from fdcuts_cli.chromatic.result import Bounds
 from fdcuts_cli.records.certificate import Certificate, Claims
 from fdcuts_cli.records.codec import Json, from_json, to_json
@@ -23,7 +23,7 @@ class Merger:
     undecided: bool = False
 
 
-def merge(problem: Problem, old: Json, new: Certificate, time_limit: float) -> Merger:
+def merge(problem: DerivedProblem, old: Json, new: Certificate, time_limit: float) -> Merger:
     """Take each side of `old` that is better than `new`'s, if the checker accepts it by itself."""
     claims = from_json(Claims, old)
     if claims.graph != new.graph:
@@ -41,7 +41,7 @@ def merge(problem: Problem, old: Json, new: Certificate, time_limit: float) -> M
         alone = {key: value for key, value in to_json(blank).items() if key not in keys}
         alone |= {key: old[key] for key in keys if key in old}
         if (
-            verdict := verify(problem.asked, alone, time_limit, None, problem.question)
+            verdict := verify(problem.asked, alone, time_limit, None, problem.original)
         ).status == "valid":
             merger.certificate = merger.certificate.or_better(from_json(Certificate, alone))
             merger.kept.append(claim)

@@ -17,7 +17,7 @@ from fdcuts_cli.algorithms.scheduler.time_slices import Search, at_most
 from fdcuts_cli.algorithms.stable.incumbent import Incumbent
 from fdcuts_cli.algorithms.stable.weighted import search_weights
 from fdcuts_cli.chromatic.mycielski_proof import Extension, MycielskiProof
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.bitsets import DENSE_LIMIT, int_rows, members
 from fdcuts_cli.graphs.cores import densest_first
 from fdcuts_cli.graphs.weighting import ProvedWeighting
@@ -34,23 +34,23 @@ Edges = dict[int, int]
 """A subgraph: each vertex's neighbours in it, as bits."""
 
 
-def search(standing: Standing) -> Search:
+def search(state: SearchState) -> Search:
     """Search both ways, each for a limited effort."""
-    steps = MycielskiSearch(standing)
+    steps = MycielskiSearch(state)
     yield from at_most(_TOP_DOWN_SECONDS, steps.top_down(steps.everything))
     yield from at_most(_BOTTOM_UP_SECONDS, steps.bottom_up())
 
 
 class MycielskiSearch:
-    """Looks for a weighting under several extensions, and offers those to `standing`."""
+    """Looks for a weighting under several extensions, and offers those to `state`."""
 
-    def __init__(self, standing: Standing) -> None:
-        self.standing, self.best, whole = standing, standing.best, standing.graph
+    def __init__(self, state: SearchState) -> None:
+        self.state, self.best, whole = state, state.best, state.graph
         self.names = np.arange(whole.n) if whole.n <= DENSE_LIMIT else densest_first(whole)[:4096]
         self.graph = whole.subgraph(self.names)
         self.rows = int_rows(self.graph)
         self.everything = (1 << self.graph.n) - 1
-        self.rng = random.Random(int(standing.controls.random[0]))
+        self.rng = random.Random(int(state.controls.random[0]))
         self.steps = 0
 
     def _cost(self) -> float:
@@ -98,7 +98,7 @@ class MycielskiSearch:
                 self._extend(edges, self.rng.choice(list(members(able))), self.everything)
             )
         named = replace(base, vertices=tuple(self.names[list(base.vertices)].tolist()))
-        self.standing.offer_mycielski(MycielskiProof(named, tuple(extensions)))
+        self.state.offer_mycielski(MycielskiProof(named, tuple(extensions)))
 
     def _under(self, apex: int, inside: int) -> tuple[int, int]:
         """The non-neighbours of an apex that have a shadow, after the number of their edge ends."""
@@ -122,7 +122,7 @@ class MycielskiSearch:
                 + self.graph.m * seconds_per.CELL
                 + len(vertices) * seconds_per.VERTEX
             )
-        if coloring.size + len(levels) <= self.standing.bounds.mycielski.bound:
+        if coloring.size + len(levels) <= self.state.bounds.mycielski.bound:
             return
         options = []
         by_degree = vertices[np.argsort(-inner.graph.degrees, kind="stable")].tolist()
@@ -132,7 +132,7 @@ class MycielskiSearch:
         for size, kept, apex in sorted(options, reverse=True)[:3]:
             if size:
                 yield from self.top_down(kept, ((apex, inside), *levels))
-        if levels and coloring.size + len(levels) > self.standing.bounds.mycielski.bound:
+        if levels and coloring.size + len(levels) > self.state.bounds.mycielski.bound:
             yield from at_most(_BASE_SECONDS, search_weights(inner))
             base = inner.weighting
             self._build(

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from fdcuts_cli.algorithms.coloring.best import BestColoring
 from fdcuts_cli.algorithms.stable.incumbent import Incumbent
-from fdcuts_cli.chromatic.lower_bound_proof import Argument
+from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
 from fdcuts_cli.chromatic.mycielski_proof import MycielskiProof
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.graphs.weighting import ProvedWeighting
@@ -27,7 +27,7 @@ class Bounds:
     coloring: Array
     upper: int
     upper_by: str
-    argument: Argument | None = None
+    argument: LowerBoundProof | None = None
 
     @classmethod
     def of(
@@ -36,7 +36,7 @@ class Bounds:
         coloring: BestColoring,
         mycielski: MycielskiProof | None = None,
         refuted: int = 0,
-        argument: Argument | None = None,
+        argument: LowerBoundProof | None = None,
     ) -> "Bounds":
         """Put the searches' results together. `refuted` colours are known not to suffice."""
         plain = MycielskiProof(best.weighting)

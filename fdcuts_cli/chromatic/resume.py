@@ -6,9 +6,9 @@ import numpy as np
 
 from fdcuts_cli.checker.clock import Progress
 from fdcuts_cli.checker.verify import kinds_in, verify
-from fdcuts_cli.chromatic.lower_bound_proof import Argument
+from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
 from fdcuts_cli.chromatic.mycielski_proof import Extension, MycielskiProof
-from fdcuts_cli.chromatic.problems.problem import Problem
+from fdcuts_cli.chromatic.problems.problem import DerivedProblem
 from fdcuts_cli.chromatic.result import Bounds
 from fdcuts_cli.graphs.weighting import ProvedWeighting
 from fdcuts_cli.records.certificate import Certificate, WeightingProof
@@ -18,9 +18,11 @@ from fdcuts_cli.support.errors import InputError
 _NAMES = {"clauses": "SAT proof"}
 
 
-def bounds_from(problem: Problem, document: Json, where: object, progress: Progress) -> Bounds:
+def bounds_from(
+    problem: DerivedProblem, document: Json, where: object, progress: Progress
+) -> Bounds:
     """Verify a certificate, however long that takes, and return what it proves."""
-    verdict = verify(problem.asked, document, math.inf, progress, problem.question)
+    verdict = verify(problem.asked, document, math.inf, progress, problem.original)
     if verdict.status != "valid":
         raise InputError(f"cannot resume from {where}, which is {verdict.status}: {verdict.reason}")
     try:
@@ -36,7 +38,7 @@ def bounds_from(problem: Problem, document: Json, where: object, progress: Progr
     for kind in kinds_in(certificate.version):
         if (record := getattr(proof, kind)) and certificate.certified > mycielski.bound:
             words = f"{_NAMES.get(kind, kind)} of the resumed certificate"
-            argument = Argument(kind, certificate.certified, words, record)
+            argument = LowerBoundProof(kind, certificate.certified, words, record)
     coloring = np.unique(np.array(certificate.coloring, dtype=np.int64), return_inverse=True)[1]
     lower = (argument or mycielski).bound
     return Bounds(base, mycielski, lower, coloring, certificate.upper, "an earlier run", argument)

@@ -7,8 +7,8 @@ from typing import Literal, Protocol
 from fdcuts_cli.algorithms.scheduler.time_slices import ended
 from fdcuts_cli.chromatic.result import Bounds
 from fdcuts_cli.chromatic.small import try_easy
-from fdcuts_cli.chromatic.state import NO_AIM, Aim, Standing
-from fdcuts_cli.chromatic.turns.row import Runner, take_turns
+from fdcuts_cli.chromatic.state import UNTIL_SOLVED, SearchState, StoppingCriterion
+from fdcuts_cli.chromatic.turns.row import ActiveSearch, take_turns
 from fdcuts_cli.chromatic.turns.table import TABLE, rows_for
 from fdcuts_cli.graphs.graph import LARGE, Graph
 from fdcuts_cli.support.controls import Controls
@@ -25,8 +25,8 @@ class Team(Protocol):
     place: int
     size: int
 
-    def exchange(self, standing: Standing) -> None:
-        """Pass on what is new in `standing`, and take in what the others have found."""
+    def exchange(self, state: SearchState) -> None:
+        """Pass on what is new in `state`, and take in what the others have found."""
 
 
 @cache
@@ -48,31 +48,31 @@ def find_bounds(
     tell: Callable[[Bounds], None] = lambda bounds: None,
     start: Bounds | None = None,
     team: Team | None = None,
-    aim: Aim = NO_AIM,
+    criterion: StoppingCriterion = UNTIL_SOLVED,
 ) -> tuple[Bounds, bool]:
     """Return the bounds, and whether the search ended by itself. `tell` hears each improvement."""
     place, size = (team.place, team.size) if team else (0, 1)
     controls = Controls(seed=seed + place * 2**32)
-    whole = standing = Standing(graph, controls, deadline, tell, goal != "optimum", aim)
+    whole = state = SearchState(graph, controls, deadline, tell, goal != "optimum", criterion)
     core = None
     if start:
         whole.adopt(start)
 
     def answered() -> bool:
-        return aim.is_met(whole.bounds)
+        return criterion.is_met(whole.bounds)
 
     if graph.n >= LARGE and not answered():
         with LOADING.importing():
             from fdcuts_cli.chromatic.turns.core import Core
         core = Core(whole)
-        standing = core.standing
+        state = core.state
     elif not whole.settled:
         whole.coloring.offer_greedy()
     if not place and not answered():
-        try_easy(standing)
+        try_easy(state)
     if answered():
         return whole.bounds, True
-    runners = [Runner(row, standing) for row in rows_for(place, size, goal == "cuts")]
+    runners = [ActiveSearch(row, state) for row in rows_for(place, size, goal == "cuts")]
     weighing = [runner for runner in runners if runner.row.member == "first"]
 
     def done() -> bool:

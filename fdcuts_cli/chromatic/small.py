@@ -4,7 +4,7 @@ A graph is easy if a clique is as large as some colouring, and short searches fi
 is a count of steps, so a hard graph loses some hundredths of a second, and always the same ones.
 """
 
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.bitsets import int_rows, members
 from fdcuts_cli.graphs.cliques import large_clique
 
@@ -14,17 +14,17 @@ _STEPS = 40_000
 """For each of the two searches. A step is about one operation on a vertex."""
 
 
-def try_easy(standing: Standing) -> None:
+def try_easy(state: SearchState) -> None:
     """Look for a clique as large as the colouring, and then for a colouring as small as that."""
-    graph = standing.graph
-    if standing.settled or graph.n > _MOST_VERTICES or graph.m > _MOST_EDGES:
+    graph = state.graph
+    if state.settled or graph.n > _MOST_VERTICES or graph.m > _MOST_EDGES:
         return
     order = graph.degrees.argsort(kind="stable")  # the highest bits are tried first
     rows = int_rows(graph.subgraph(order))
-    clique = large_clique(rows, standing.bounds.upper, _STEPS)
-    standing.best.offer_clique(order[clique].tolist())
-    if not standing.settled and (colors := _color_like(rows, clique)):
-        standing.coloring.offer([colors[v] for v in order.argsort().tolist()], "backtracking")
+    clique = large_clique(rows, state.bounds.upper, _STEPS)
+    state.best.offer_clique(order[clique].tolist())
+    if not state.settled and (colors := _color_like(rows, clique)):
+        state.coloring.offer([colors[v] for v in order.argsort().tolist()], "backtracking")
 
 
 def _color_like(rows: list[int], clique: list[int]) -> list[int] | None:

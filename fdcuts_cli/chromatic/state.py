@@ -7,7 +7,7 @@ from functools import cached_property
 from fdcuts_cli.algorithms.coloring.best import BestColoring
 from fdcuts_cli.algorithms.scheduler.time_slices import Search
 from fdcuts_cli.algorithms.stable.incumbent import Incumbent
-from fdcuts_cli.chromatic.lower_bound_proof import Argument
+from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
 from fdcuts_cli.chromatic.mycielski_proof import MycielskiProof
 from fdcuts_cli.chromatic.result import Bounds
 from fdcuts_cli.graphs.graph import Graph
@@ -16,7 +16,7 @@ from fdcuts_cli.support.deadline import Deadline
 
 
 @dataclass(frozen=True)
-class Aim:
+class StoppingCriterion:
     """All that the searches learn of a problem beyond its graph.
 
     With `colors`, they end once it is decided whether so many suffice. The colours of the clique
@@ -33,10 +33,10 @@ class Aim:
         return bounds.certified == bounds.upper
 
 
-NO_AIM = Aim()
+UNTIL_SOLVED = StoppingCriterion()
 
 
-class Standing:
+class SearchState:
     """`bounds` is always up to date, and `tell` hears each change of it.
 
     Cliques and weightings go to `best`, and colourings to `coloring`. Unless `wants_proof`, a
@@ -52,9 +52,14 @@ class Standing:
         deadline: Deadline | None = None,
         tell: Callable[[Bounds], None] = lambda bounds: None,
         wants_proof: bool = True,
-        aim: Aim = NO_AIM,
+        criterion: StoppingCriterion = UNTIL_SOLVED,
     ) -> None:
-        self.graph, self.tell, self.wants_proof, self.aim = graph, tell, wants_proof, aim
+        self.graph, self.tell, self.wants_proof, self.criterion = (
+            graph,
+            tell,
+            wants_proof,
+            criterion,
+        )
         self.controls, self.deadline = controls or Controls(), deadline or Deadline()
         self.coloring = BestColoring(graph)
         self.best = Incumbent(graph, self.coloring, True, self.controls)
@@ -63,14 +68,14 @@ class Standing:
         self.is_split = False
         self.depth = 0
         self._mycielski: MycielskiProof | None = None
-        self._argument: Argument | None = None
+        self._argument: LowerBoundProof | None = None
         self._refuted = 0
         self.bounds = Bounds.of(self.best, self.coloring)
         self.best.on_change = self.coloring.on_change = self._changed
 
-    def of_part(self, graph: Graph) -> "Standing":
+    def of_part(self, graph: Graph) -> "SearchState":
         """A fresh start on one part of a join."""
-        part = Standing(graph, self.controls, self.deadline)
+        part = SearchState(graph, self.controls, self.deadline)
         part.depth = self.depth + 1
         return part
 
@@ -86,9 +91,9 @@ class Standing:
     @property
     def asked(self) -> int:
         """The number of colours that is worth trying for."""
-        return max(self.bounds.lower, self.aim.colors or 0)
+        return max(self.bounds.lower, self.criterion.colors or 0)
 
-    def offer(self, argument: Argument) -> None:
+    def offer(self, argument: LowerBoundProof) -> None:
         """Keep a proof of version 2 if it proves more than any so far."""
         if argument.bound > self.bounds.certified:
             self._argument = argument

@@ -119,7 +119,7 @@ def bench(
     shared.check(configs, here=not scheduler)
     experiment = Bench(configs, shared)
     sources = resolve(graphs, reading, notify)
-    instances = load_instances(sources, notify, shared.question)
+    instances = load_instances(sources, notify, shared.problem_of)
     work = ((instance, experiment) for instance in instances)
     progress = Progress(len(sources) * len(configs))
     results = run_campaign(

@@ -14,7 +14,7 @@ from fdcuts_cli.cli.progress import Progress, notify
 from fdcuts_cli.support.errors import InputError
 
 if TYPE_CHECKING:
-    from fdcuts_cli.checker.derived.problem import Question
+    from fdcuts_cli.checker.derived.problem import Problem
     from fdcuts_cli.inputs.read import Reading
 
 _MOST_DRAWN = 200
@@ -60,7 +60,7 @@ _MOST_DRAWN = 200
 def bound(
     graphs: tuple[str, ...],
     reading: options.Reading,
-    asking: options.Problem,
+    problem_options: options.ProblemFlags,
     draw: Path | None,
     cuts_only: bool,
     certificate: str | None,
@@ -94,50 +94,50 @@ def bound(
     started = time.time()
     from fdcuts_cli.cli.running import run_campaign
     from fdcuts_cli.experiments.bound.experiment import Bound, BoundOptions
-    from fdcuts_cli.experiments.bound.output_files import Keeper
+    from fdcuts_cli.experiments.bound.output_files import OutputFiles
     from fdcuts_cli.experiments.instance import load_instances
     from fdcuts_cli.inputs.sources import resolve
     from fdcuts_cli.records.runs import known
     from fdcuts_cli.report.bound_table import bound_table, bound_text, describe
     from fdcuts_cli.report.inputs import not_read
 
-    sources = resolve(graphs, asking.reading(reading), notify)
-    ask = _for_drawing(asking, draw, len(sources)) if draw else asking.question
-    keeper = Keeper(sources, certificate, coloring, resume, notify, asking.path)
+    sources = resolve(graphs, problem_options.reading(reading), notify)
+    ask = _for_drawing(problem_options, draw, len(sources)) if draw else problem_options.problem_of
+    outputs = OutputFiles(sources, certificate, coloring, resume, notify, problem_options.path)
     progress = Progress(len(sources))
     since = started if len(sources) == 1 and not scheduler and not resume else None
     shared = BoundOptions(
         time_limit, "cuts" if cuts_only else "certificate", seed, memory_limit, since, threads
     )
     work = (
-        (instance, Bound(replace(shared, start=keeper.start(at, instance, progress.now_and_then))))
+        (instance, Bound(replace(shared, start=outputs.start(at, instance, progress.now_and_then))))
         for at, instance in enumerate(load_instances(sources, notify, ask))
     )
     try:
         results = run_campaign(
-            work, describe, progress, jobs, out, scheduler, len(sources), keeper, fork=True
+            work, describe, progress, jobs, out, scheduler, len(sources), outputs, fork=True
         )
         single = len(sources) == len(results.runs) == 1 and results.runs[0].proof
         if form == "table" and single:
             problem = known(results.last).problem
-            click.echo(bound_text(results.runs[0], problem, asking.unread), nl=False)
+            click.echo(bound_text(results.runs[0], problem, problem_options.unread), nl=False)
         else:
-            results.print(form, bound_table, not_read(asking.unread, "--allowed"))
+            results.print(form, bound_table, not_read(problem_options.unread, "--allowed"))
     finally:
-        keeper.close()
+        outputs.close()
     if draw and single:
         from fdcuts_cli.report.coloring_picture import write_picture
 
         write_picture(draw, results.runs[0], known(results.last).problem)
         notify(f"wrote {draw}")
     results.exit()
-    if keeper.failed:
+    if outputs.failed:
         raise click.exceptions.Exit(1)
 
 
 def _for_drawing(
-    asking: options.Problem, path: Path, graphs: int
-) -> "Callable[[Reading], Question]":
+    problem_options: options.ProblemFlags, path: Path, graphs: int
+) -> "Callable[[Reading], Problem]":
     """Refuse before the search what could not be drawn after it."""
     from fdcuts_cli.report.figures import picture_format
 
@@ -145,9 +145,9 @@ def _for_drawing(
     if graphs > 1:
         raise InputError(f"--draw takes one graph, and there are {graphs:,}")
 
-    def ask(read: "Reading") -> "Question":
+    def ask(read: "Reading") -> "Problem":
         if read.graph.n > _MOST_DRAWN:
             raise InputError(f"--draw takes up to {_MOST_DRAWN} vertices, not {read.graph.n:,}")
-        return asking.question(read)
+        return problem_options.problem_of(read)
 
     return ask

@@ -12,11 +12,11 @@ import click
 from fdcuts_cli.support.defaults import MAX_NONZEROS
 
 if TYPE_CHECKING:
-    from fdcuts_cli.chromatic.problems.options import Asking
+    from fdcuts_cli.chromatic.problems.options import ProblemOptions
     from fdcuts_cli.inputs.read import ReadOptions
     from fdcuts_cli.relaxation.cuts.plugins import PluginFile
 
-Problem: TypeAlias = "Asking"
+ProblemFlags: TypeAlias = "ProblemOptions"
 Reading: TypeAlias = "ReadOptions"
 Plugins: TypeAlias = tuple["PluginFile", ...]
 F = TypeVar("F", bound=Callable[..., Any])
@@ -139,7 +139,7 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def problem(command: Callable[..., None]) -> Callable[..., None]:
-    """The flags that pose another problem. The command gets them as one value, `asking`."""
+    """The flags that pose another problem. The command gets them as `problem_options`."""
 
     @option(
         "--colors", type=click.IntRange(1), metavar="K", help="Decide whether K colours suffice."
@@ -176,11 +176,11 @@ def problem(command: Callable[..., None]) -> Callable[..., None]:
         plain: bool,
         **others: object,
     ) -> None:
-        from fdcuts_cli.chromatic.problems.options import Asking
+        from fdcuts_cli.chromatic.problems.options import ProblemOptions
         from fdcuts_cli.cli.progress import notify
 
         asked = colors, allowed, edges, distance, plain, allowed_columns, allowed_sheet
-        command(asking=Asking.of(*asked, notify), **others)
+        command(problem_options=ProblemOptions.of(*asked, notify), **others)
 
     return with_problem
 

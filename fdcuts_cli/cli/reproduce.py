@@ -63,7 +63,7 @@ def reproduce(
     from fdcuts_cli.report.paper_layout import paper_table, write_table
     from fdcuts_cli.report.table import render_tables
     from fdcuts_cli.report.text import describe_environment, flat_table, json_document
-    from fdcuts_cli.workers.executors import LocalPool
+    from fdcuts_cli.workers.executors import LocalExecutor
 
     lp_method = lp_method or ("primal" if solver == "cbc" else "auto")
     numbers = sorted(set(tables or TABLES))
@@ -86,8 +86,8 @@ def reproduce(
     seconds = None if results.interrupted else optimum_time or (None if limits.reduce else 30)
     if seconds:
         notify(f"computing the optimal values, for at most {seconds:g} s each")
-    with closing(LocalPool(jobs or 1)) as pool:
-        optimum = paper.optima((instance for instance, _ in work), results.runs, seconds, pool)
+    with closing(LocalExecutor(jobs or 1)) as executor:
+        optimum = paper.optima((instance for instance, _ in work), results.runs, seconds, executor)
     cells = list(paper.cells(numbers, results.runs, optimum))
     by_table = {number: [cell for cell in cells if cell.table == number] for number in numbers}
     if form == "json":

@@ -9,7 +9,7 @@ from typing import Generic
 import click
 
 from fdcuts_cli.cli.progress import Progress, notify
-from fdcuts_cli.experiments.campaign import Campaign, Keeps
+from fdcuts_cli.experiments.campaign import Campaign, WritesFiles
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.experiments.job import Experiment, Result
 from fdcuts_cli.records.codec import to_json
@@ -23,9 +23,9 @@ from fdcuts_cli.report.text import (
     merged_environment,
     two_decimals,
 )
-from fdcuts_cli.workers.cluster import DaskPool
+from fdcuts_cli.workers.cluster import DaskExecutor
 from fdcuts_cli.workers.environment import machine
-from fdcuts_cli.workers.executors import LocalPool, Pool
+from fdcuts_cli.workers.executors import Executor, LocalExecutor
 from fdcuts_cli.workers.store import Store
 
 
@@ -94,7 +94,7 @@ def run_campaign(
     out: Path | None = None,
     scheduler: str | None = None,
     graphs: int = 0,
-    keeper: Keeps[RunT] | None = None,
+    outputs: WritesFiles[RunT] | None = None,
     fork: bool = False,
 ) -> Results[RunT]:
     """Run everything, or as much as Ctrl-C allows. No process is left behind."""
@@ -107,12 +107,14 @@ def run_campaign(
 
     store = Store(out) if out else None
     machine()  # looked up once, for forked workers too
-    pool: Pool = DaskPool(scheduler, jobs, notify) if scheduler else LocalPool(jobs or 1, fork)
-    campaign = Campaign[RunT](pool, store, show, keeper, notify)
+    executor: Executor = (
+        DaskExecutor(scheduler, jobs, notify) if scheduler else LocalExecutor(jobs or 1, fork)
+    )
+    campaign = Campaign[RunT](executor, store, show, outputs, notify)
     try:
-        with closing(pool), progress:
-            return Results(campaign.run(work, graphs), pool.jobs, False, campaign.last)
+        with closing(executor), progress:
+            return Results(campaign.run(work, graphs), executor.jobs, False, campaign.last)
     except KeyboardInterrupt:
         if out:
             notify(f"finished rows are stored in {out}; the same command resumes")
-        return Results(campaign.runs, pool.jobs, True, campaign.last)
+        return Results(campaign.runs, executor.jobs, True, campaign.last)

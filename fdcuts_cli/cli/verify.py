@@ -33,7 +33,7 @@ def verify(
     argument: str,
     certificate: Path,
     reading: options.Reading,
-    asking: options.Problem,
+    problem_options: options.ProblemFlags,
     export_cnf: Path | None,
     time_limit: float,
     form: str,
@@ -51,7 +51,7 @@ def verify(
     """
     from fdcuts_cli.checker import verify as checker
     from fdcuts_cli.checker.derived.problem import PLAIN
-    from fdcuts_cli.chromatic.problems.options import Asking
+    from fdcuts_cli.chromatic.problems.options import ProblemOptions
     from fdcuts_cli.experiments.instance import Instance
     from fdcuts_cli.inputs.formats.registry import FORMATS
     from fdcuts_cli.inputs.sources import resolve_one
@@ -65,7 +65,7 @@ def verify(
     document = read_certificate(certificate)
     if export_cnf and (document["version"] == 1 or "clauses" not in document):
         raise InputError(f"{certificate} holds no clause proof of the whole graph to export")
-    source = resolve_one(argument, asking.reading(reading), notify)
+    source = resolve_one(argument, problem_options.reading(reading), notify)
     # The certificate never chooses the reading: it could pick one that makes its claim true.
     claims = from_json(Claims, document)
     stored = inputs.format_of(claims)
@@ -78,18 +78,20 @@ def verify(
         if can_choose and stored != source.options.format and "one is needed" not in str(error):
             raise InputError(f"{error}\n{advice}") from error
         raise
-    question = asking.question(read)
+    question = problem_options.problem_of(read)
     # With no flag to say otherwise, a plain certificate may be about a file that has f lines.
-    without_lists = bool(read.lists) and "problem" not in document and asking == Asking()
+    without_lists = (
+        bool(read.lists) and "problem" not in document and problem_options == ProblemOptions()
+    )
     instance = Instance.of(source.name, read, PLAIN if without_lists else question)
     header, problem = instance.header(), instance.problem
     with Progress(1) as progress:
         tell = progress.now_and_then
-        verdict = checker.verify(read.graph, document, time_limit, tell, problem.question)
+        verdict = checker.verify(read.graph, document, time_limit, tell, problem.original)
     verdict = with_question(verdict, header, problem)
     facts = [f"{source.name}: {inputs.describe_input(header)}"]
     facts += inputs.as_read(header, read.graph.labels) + described(problem)
-    facts += inputs.not_read(asking.unread, "--allowed")
+    facts += inputs.not_read(problem_options.unread, "--allowed")
     if without_lists:
         facts.append("The certificate is about the plain graph: it says nothing of the f lines.")
     if verdict.reason == checker.ANOTHER_PROBLEM:

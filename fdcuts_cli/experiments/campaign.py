@@ -21,13 +21,13 @@ from fdcuts_cli.inputs.read import Notify
 from fdcuts_cli.records.codec import Json, Malformed, from_json, to_json
 from fdcuts_cli.records.runs import RunT, known
 from fdcuts_cli.workers.batches import batch_size, run_jobs
-from fdcuts_cli.workers.executors import Pool
+from fdcuts_cli.workers.executors import Executor
 from fdcuts_cli.workers.store import Store
 
 _IDLE_SECONDS = 0.2
 
 
-class Keeps(Protocol[RunT]):
+class WritesFiles(Protocol[RunT]):
     """Writes files from results. It may put some off until it is asked to catch up."""
 
     def keep(self, job: Job[RunT], result: Result[RunT]) -> None: ...
@@ -35,10 +35,10 @@ class Keeps(Protocol[RunT]):
     def catch_up(self) -> None: ...
 
 
-def run_alone(instance: Instance, experiment: Experiment[RunT], pool: Pool) -> RunT:
+def run_alone(instance: Instance, experiment: Experiment[RunT], executor: Executor) -> RunT:
     """The one row of one job, computed from this thread."""
     job, results = Job(0, instance, experiment), dict[int, Result[RunT]]()
-    job.run(pool, lambda result: results.update({result.row: result}))
+    job.run(executor, lambda result: results.update({result.row: result}))
     return admit(job, results[0]).run
 
 
@@ -47,13 +47,13 @@ class Campaign(Generic[RunT]):
 
     def __init__(
         self,
-        pool: Pool,
+        executor: Executor,
         store: Store | None = None,
         show: Send[RunT] = lambda result: None,
-        keeper: Keeps[RunT] | None = None,
+        outputs: WritesFiles[RunT] | None = None,
         notify: Notify = lambda message: None,
     ) -> None:
-        self.pool, self.store, self.keeper = pool, store, keeper
+        self.executor, self.store, self.outputs = executor, store, outputs
         self.show, self.notify = show, notify
         self._latest: dict[tuple[int, int], tuple[Result[RunT], float]] = {}
         self._events: queue.SimpleQueue[tuple[Job[RunT], Result[RunT]] | Future[None]]
@@ -77,7 +77,10 @@ class Campaign(Generic[RunT]):
 
         If `graphs` gives their number, small ones go in batches.
         """
-        threads, size = ThreadPoolExecutor(self.pool.jobs), batch_size(graphs, self.pool.jobs)
+        threads, size = (
+            ThreadPoolExecutor(self.executor.jobs),
+            batch_size(graphs, self.executor.jobs),
+        )
         batch: list[Job[RunT]] = []
         try:
             for place, (instance, experiment) in enumerate(work):
@@ -130,10 +133,10 @@ class Campaign(Generic[RunT]):
 
         if jobs:
             self._active += 1
-            future = threads.submit(run_jobs, batch.copy(), self.pool, send)
+            future = threads.submit(run_jobs, batch.copy(), self.executor, send)
             future.add_done_callback(self._events.put)
         batch.clear()
-        self._wait(self.pool.jobs - 1)
+        self._wait(self.executor.jobs - 1)
 
     def _wait(self, most_active: int) -> None:
         while self._active > most_active or not self._events.empty():
@@ -143,16 +146,16 @@ class Campaign(Generic[RunT]):
                     event.result()
                 else:
                     self._receive(*event)
-            if self.keeper:
-                self.keeper.catch_up()
+            if self.outputs:
+                self.outputs.catch_up()
 
     def _receive(self, job: Job[RunT], result: Result[RunT]) -> None:
         self._pass_on(job, admit(job, result))
 
     def _pass_on(self, job: Job[RunT], result: Result[RunT]) -> None:
         self._latest[result.key] = result, time.monotonic()
-        if self.keeper:
-            self.keeper.keep(job, result)
+        if self.outputs:
+            self.outputs.keep(job, result)
         if self.store and result.final and not result.stored:
             place = [self._command, job.place, result.row]
             self.store.put(_keys(job)[result.row], to_json(result.run), place)
@@ -168,5 +171,5 @@ def _keys(job: Job[RunT]) -> list[Json]:
         "input": to_json(known(header.input)),
     }
     if posed := job.instance.posed:
-        graph["problem"] = [posed.identity and to_json(posed.identity), posed.question.colors]
+        graph["problem"] = [posed.identity and to_json(posed.identity), posed.original.colors]
     return [{**key, **graph} for key in job.experiment.keys()]  # noqa: SIM118

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
-from fdcuts_cli.checker.derived.problem import PLAIN, Question
-from fdcuts_cli.chromatic.problems.problem import Problem
+from fdcuts_cli.checker.derived.problem import PLAIN, Problem
+from fdcuts_cli.chromatic.problems.problem import DerivedProblem
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs import catalog
 from fdcuts_cli.inputs.read import Notify, Reading, ReadOptions
@@ -28,12 +28,12 @@ class Instance:
     error: str = ""
     given: dict[str, Finding] = field(default_factory=dict)
     input: Input = field(default_factory=Input)
-    posed: Problem | None = None
+    posed: DerivedProblem | None = None
 
     @classmethod
-    def of(cls, name: str, reading: Reading, question: Question = PLAIN) -> "Instance":
+    def of(cls, name: str, reading: Reading, problem: Problem = PLAIN) -> "Instance":
         """Return a graph with the record of how it was read."""
-        posed = None if question == PLAIN else Problem.of(reading.graph, question)
+        posed = None if problem == PLAIN else DerivedProblem.of(reading.graph, problem)
         how = Input(
             format=reading.format or None,
             warnings=list(reading.warnings),
@@ -43,9 +43,9 @@ class Instance:
         return cls(name, reading.graph, "", {}, how, posed)
 
     @property
-    def problem(self) -> Problem:
+    def problem(self) -> DerivedProblem:
         """The problem on a graph that has been read."""
-        return self.posed or Problem.of(known(self.graph))
+        return self.posed or DerivedProblem.of(known(self.graph))
 
     def header(self) -> Header:
         """The fields that start every row on this graph."""
@@ -62,7 +62,7 @@ class Instance:
 
 
 def load_instances(
-    sources: Sequence[Source], notify: Notify, ask: Callable[[Reading], Question] = lambda _: PLAIN
+    sources: Sequence[Source], notify: Notify, ask: Callable[[Reading], Problem] = lambda _: PLAIN
 ) -> Iterable[Instance]:
     """Read graphs in turn. Of several, one that cannot be read or used costs only its rows."""
     for source in sources:

@@ -7,7 +7,7 @@ from typing import Generic, Protocol, Self, TypeVar
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.records.codec import Json
 from fdcuts_cli.records.runs import Run, RunT
-from fdcuts_cli.workers.executors import Pool
+from fdcuts_cli.workers.executors import Executor
 
 _SMALL_VERTICES = 32
 
@@ -30,7 +30,9 @@ class Experiment(Protocol[RunT_co]):
     def keys(self) -> Sequence[Json]:
         """For each row, the command and every option that its result depends on."""
 
-    def run(self, instance: Instance, rows: Sequence[int], pool: Pool, tell: Tell[RunT_co]) -> None:
+    def run(
+        self, instance: Instance, rows: Sequence[int], executor: Executor, tell: Tell[RunT_co]
+    ) -> None:
         """Compute the rows with these numbers, and pass each on as soon as it is known."""
 
     def failed(self, instance: Instance, row: int, note: str) -> RunT_co:
@@ -84,10 +86,10 @@ class Job(Generic[RunT]):
         rows = tuple(row for row in self.rows if (self.place, row) not in done)
         return replace(self, rows=rows) if rows else None
 
-    def run(self, pool: Pool, send: Send[RunT]) -> None:
-        """Compute the rows, with their heavy work in `pool`."""
+    def run(self, executor: Executor, send: Send[RunT]) -> None:
+        """Compute the rows, with their heavy work in `executor`."""
 
         def tell(row: int, run: RunT, final: bool) -> None:
             send(Result(self.place, row, run, final))
 
-        self.experiment.run(self.instance, self.rows, pool, tell)
+        self.experiment.run(self.instance, self.rows, executor, tell)

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from fdcuts_cli.chromatic.problems.problem import Problem
+from fdcuts_cli.chromatic.problems.problem import DerivedProblem
 from fdcuts_cli.experiments.bound.answer import answered
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.experiments.job import Job, Result
@@ -70,7 +70,7 @@ def _bounds_fault(graph: Graph, run: BoundRun) -> str | None:
     )
 
 
-def _answer_fault(problem: Problem, run: BoundRun, searched: BoundRun) -> str | None:
+def _answer_fault(problem: DerivedProblem, run: BoundRun, searched: BoundRun) -> str | None:
     """What the user sees must follow from the derived graph, and must meet the question itself."""
     due = answered(replace(searched, colorable=None, edge_class=None), problem)
     if any(getattr(run, key) != getattr(due, key) for key in _ANSWER):
@@ -102,10 +102,10 @@ def _proof_fault(graph: Graph, proof: Proof, certified: int) -> str | None:
     return None
 
 
-def _rejection(problem: Problem, run: BoundRun) -> str | None:
+def _rejection(problem: DerivedProblem, run: BoundRun) -> str | None:
     from fdcuts_cli.checker.verify import verify
 
     verdict = verify(
-        problem.asked, to_json(run.certificate()), _CHECK_SECONDS, None, problem.question
+        problem.asked, to_json(run.certificate()), _CHECK_SECONDS, None, problem.original
     )
     return f"its proof is rejected: {verdict.reason}" if verdict.status == "rejected" else None

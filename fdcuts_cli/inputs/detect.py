@@ -184,11 +184,11 @@ def _check_left_out(text: str, rows: Rows, choice: _Choice, graph: Graph, asked:
     raise question(asked.where, offers, f"{why}. To keep other rows than these, remove the rest.")
 
 
-def _choices(rows: Rows, looks: dict[str, rules.Look]) -> tuple[list[_Choice], bool]:
+def _choices(rows: Rows, looks: dict[str, rules.FormatCandidate]) -> tuple[list[_Choice], bool]:
     """List the readings to try, the edge lists last. Tell whether edge lists are ruled out."""
     file, sure = rows.file, {name: look for name, look in looks.items() if look.sure}
 
-    def others(found: dict[str, rules.Look]) -> list[_Choice]:
+    def others(found: dict[str, rules.FormatCandidate]) -> list[_Choice]:
         return [
             _Choice(FORMATS[name], file.afresh(), f"--input-format {name}", look.meaning)
             for name, look in found.items()

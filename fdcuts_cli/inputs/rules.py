@@ -25,7 +25,7 @@ _SECTION = re.compile(r"\[[^\W\d][^\[\],]*+\]|\w++:")
 
 
 @dataclass(frozen=True)
-class Look:
+class FormatCandidate:
     """What the rows would mean. It is `sure` where no other format could fit so well by chance.
 
     A `strong` look is offered even where a header or an index says that the rows are a table.
@@ -36,7 +36,7 @@ class Look:
     strong: bool = False
 
 
-def _counted(rows: Rows) -> Look | None:
+def _counted(rows: Rows) -> FormatCandidate | None:
     """The counts fit if they match the rows, or if m could be no vertex among these n."""
     if not (counts := counted.find_counts(rows)) or not (
         body := [row for _, row in rows.head[counts[2] :]]
@@ -61,16 +61,20 @@ def _counted(rows: Rows) -> Look | None:
     line, first = rows.head[rows.titles]
     meaning = f"line {line} holds the counts"
     if len(first) == 1:
-        return Look(meaning, sure=True) if m in (listed, graph.m) or not rows.more_names else None
+        return (
+            FormatCandidate(meaning, sure=True)
+            if m in (listed, graph.m) or not rows.more_names
+            else None
+        )
     if m in (listed, graph.m):
         by_vertex = len(body) == n and (widths == {n} or len({cells[0] for cells in body}) == n)
         unlike = len(widths) == 1 and len(first) not in widths and not by_vertex
-        return Look(meaning, sure=not sample or unlike)
+        return FormatCandidate(meaning, sure=not sample or unlike)
     beyond = m is not None and n + 1 < m <= n * (n - 1) and graph.n >= 0.75 * n
-    return Look(meaning) if beyond else None
+    return FormatCandidate(meaning) if beyond else None
 
 
-def _metis(rows: Rows) -> Look | None:
+def _metis(rows: Rows) -> FormatCandidate | None:
     """Lists that bear out each other and the header are no accident, unless all are pairs."""
     header = metis.parse_header(rows.head[0][1])
     if not header or not header[1] or len(rows.head) - 1 > header[0]:
@@ -83,11 +87,13 @@ def _metis(rows: Rows) -> Look | None:
     pairs = all(len(cells) == 2 for _, cells in rows.head[1:])
     meaning = "after the counts, line i lists the neighbours of vertex i"
     return (
-        None if scratch.warnings or scratch.dropped["self-loop"] else Look(meaning, sure=not pairs)
+        None
+        if scratch.warnings or scratch.dropped["self-loop"]
+        else FormatCandidate(meaning, sure=not pairs)
     )
 
 
-def _matrix(rows: Rows) -> Look | None:
+def _matrix(rows: Rows) -> FormatCandidate | None:
     """Matching labels settle it. So do rows of 0 and 1, which as edges would have two vertices.
 
     A damaged matrix is a sure look too, so that its error is shown and it is not read as edges.
@@ -96,7 +102,7 @@ def _matrix(rows: Rows) -> Look | None:
     width = max(len(matrix.entries_of(cells)) for _, cells in rows.head)
     if not isinstance(rows.dialect, Separated) or width < 3:
         return None
-    damaged = Look(meaning, sure=True) if _are_bits(rows) or _are_crossed(rows) else None
+    damaged = FormatCandidate(meaning, sure=True) if _are_bits(rows) or _are_crossed(rows) else None
     if len(rows.head) > width + TOP or not (shape := matrix.find_shape(rows)):
         return damaged
     labelled = shape.above and shape.left
@@ -105,12 +111,14 @@ def _matrix(rows: Rows) -> Look | None:
     except InputError:
         cells = [cell for _, row in rows.head[shape.start :] for cell in row[1:]]
         entries = 2 * list(map(matrix.value_of, cells)).count(None) < len(cells)
-        return Look(meaning, sure=True) if labelled and shape.n > 2 and entries else damaged
+        return (
+            FormatCandidate(meaning, sure=True) if labelled and shape.n > 2 and entries else damaged
+        )
     if (labelled and ((likely and graph.m) or shape.n > 2)) or (binary and shape.n > 2):
-        return Look(meaning, sure=True)
+        return FormatCandidate(meaning, sure=True)
     if likely and shape.n > 2:
-        return Look(meaning, sure=likely == 2 and shape.n > 3, strong=True)
-    return Look(meaning) if shape.n > 4 else None
+        return FormatCandidate(meaning, sure=likely == 2 and shape.n > 3, strong=True)
+    return FormatCandidate(meaning) if shape.n > 4 else None
 
 
 def _are_bits(rows: Rows) -> bool:
@@ -137,7 +145,7 @@ def _are_crossed(rows: Rows) -> bool:
     return False
 
 
-def _adjacency_list(rows: Rows) -> Look | None:
+def _adjacency_list(rows: Rows) -> FormatCandidate | None:
     """A colon settles it, and so do lists that name every edge at both its ends."""
     meaning = "each line is a vertex and its neighbours"
     body = [cells for _, cells in rows.head[adjacency_list.top_rows(rows) :]]
@@ -146,9 +154,9 @@ def _adjacency_list(rows: Rows) -> Look | None:
         sorts = {is_measure(cell) for cells in body for cell in cells}  # `Rooms: 4` is a setting
         pairs = max(map(len, body), default=0) < 3 and len(sorts) == 1
         linked = any(not heads.isdisjoint(cells[1:]) for cells in body)
-        return Look(meaning, sure=linked or len(body) < 2 or pairs)
+        return FormatCandidate(meaning, sure=linked or len(body) < 2 or pairs)
     if adjacency_list.packing(rows) and len(heads) == len(body):
-        return Look(
+        return FormatCandidate(
             meaning,
             sure=any(
                 adjacency_list.is_header(c) for _, c in rows.head[: adjacency_list.top_rows(rows)]
@@ -164,20 +172,22 @@ def _adjacency_list(rows: Rows) -> Look | None:
     if isinstance(rows.dialect, Arrows):
         if rows.dialect.chained:
             linked_lists = len(heads) == len(body) > 1 and "--" not in rows.text[: 2**16]
-            return Look(meaning) if linked_lists else None
-        return Look(meaning, sure=mutual or (len(widths) > 1 and len(heads) == len(body)))
-    return Look(meaning, sure=mutual and widths != {3})
+            return FormatCandidate(meaning) if linked_lists else None
+        return FormatCandidate(
+            meaning, sure=mutual or (len(widths) > 1 and len(heads) == len(body))
+        )
+    return FormatCandidate(meaning, sure=mutual and widths != {3})
 
 
-def _sets(rows: Rows) -> Look | None:
+def _sets(rows: Rows) -> FormatCandidate | None:
     """Any rows of names could be sets, so this never settles the matter."""
     if isinstance(rows.dialect, Lists):
-        return Look("the names after each colon must all differ")
+        return FormatCandidate("the names after each colon must all differ")
     possible = isinstance(rows.dialect, Separated) and rows.more_names
-    return Look("the names on each line must all differ") if possible else None
+    return FormatCandidate("the names on each line must all differ") if possible else None
 
 
-def _sif(rows: Rows) -> Look | None:
+def _sif(rows: Rows) -> FormatCandidate | None:
     """A second column of few words, which stand nowhere else, between names of one sort."""
     body = [cells for _, cells in rows.head[rows.titles :] if len(cells) > 1]
     if not isinstance(rows.dialect, Separated) or rows.dialect.mark not in " \t":
@@ -191,10 +201,10 @@ def _sif(rows: Rows) -> Look | None:
     alike = any(map(is_measure, nodes)) == any(map(is_measure, targets))
     if not alike or (len(kinds) > 3 and nodes.isdisjoint(targets)):
         return None
-    return Look("each line is a node, an interaction and its targets")
+    return FormatCandidate("each line is a node, an interaction and its targets")
 
 
-def _groups(rows: Rows) -> Look | None:
+def _groups(rows: Rows) -> FormatCandidate | None:
     """Groups are never read unasked. A look that is not strong only joins a list of readings."""
     if not isinstance(rows.dialect, Separated) or rows.file.columns or len(rows.head) < 2:
         return None
@@ -206,7 +216,7 @@ def _groups(rows: Rows) -> Look | None:
     return _ticks(head) or _members(header, head[tables[0].start :], tail, end)
 
 
-def _ticks(head: list[list[str]]) -> Look | None:
+def _ticks(head: list[list[str]]) -> FormatCandidate | None:
     """Names above, other names to the left, and ticks between, bar totals."""
     top = next((i for i, row in enumerate(head[:TOP]) if len(row) > 2), 0)
     above, *body = [row for row in head[top:] if not TOTAL.fullmatch(row[0])] or head
@@ -214,11 +224,15 @@ def _ticks(head: list[list[str]]) -> Look | None:
     labelled = width > 2 and len(body) > 1 and not all(map(is_tick, above[1:]))
     ticked = labelled and all(is_tick(cell) for row in body for cell in row[1:width])
     if ticked and {row[0] for row in body}.isdisjoint(above):
-        return Look("it is a table of ticks", sure=heading(above[0]).is_thing, strong=True)
+        return FormatCandidate(
+            "it is a table of ticks", sure=heading(above[0]).is_thing, strong=True
+        )
     return None
 
 
-def _members(header: list[str], body: list[list[str]], tail: int, end: int) -> Look | None:
+def _members(
+    header: list[str], body: list[list[str]], tail: int, end: int
+) -> FormatCandidate | None:
     """Members across a row, under a header of their own kind, or listed in a cell."""
     columns = [{row[j] for row in body if row[j:]} - {""} for j in range(max(tail, end) + 20)]
     words = [{cell for cell in column if not is_measure(cell)} for column in columns]
@@ -228,18 +242,20 @@ def _members(header: list[str], body: list[list[str]], tail: int, end: int) -> L
     third = any(later & (words[tail] | words[end]) for later in words[end + 1 :])
     distinct = all(len(set(row) - {""}) == len(row) - row.count("") for row in body)
     if tail and (series or (apart and third and distinct)):
-        return Look("each row is a group and its members", strong=True)
+        return FormatCandidate("each row is a group and its members", strong=True)
     shared = 10 * len(words[tail] & words[end]) > min(len(words[tail]), len(words[end]))
     if not (shared or (header[max(tail, end) :] and _one_kind(header, tail, end))):
         loops = any(row[tail : tail + 1] == row[end : end + 1] != [] for row in body)
         if kinds := _two_kinds(header, tail, end, loops and all(header) and not words[end]):
-            return Look(f"{kinds[0]!r} and {kinds[-1]!r} are two kinds of thing", strong=True)
+            return FormatCandidate(
+                f"{kinds[0]!r} and {kinds[-1]!r} are two kinds of thing", strong=True
+            )
         lists = [re.split(r" ?[,;|] ?", cell) for cell in words[end] if cell[0] not in "({"]
         items = [item for members in lists for item in members]
         if apart and set(map(len, lists)) - {2} and len(set(items)) < len(items):
-            return Look("a cell lists the members of a group", strong=True)
+            return FormatCandidate("a cell lists the members of a group", strong=True)
     first = (apart and words[0]) or (tail and header and heading(header[0]).is_thing)
-    return Look("the first column names groups") if first and len(body) > 2 else None
+    return FormatCandidate("the first column names groups") if first and len(body) > 2 else None
 
 
 def _one_kind(header: list[str], tail: int, end: int) -> bool:
@@ -259,7 +275,7 @@ def _two_kinds(header: list[str], tail: int, end: int, loops: bool) -> list[str]
     return ends if (named or loops) and len(ends) == 2 else []
 
 
-RULES: dict[str, Callable[[Rows], Look | None]] = {
+RULES: dict[str, Callable[[Rows], FormatCandidate | None]] = {
     "counted": _counted,
     "metis": _metis,
     "matrix": _matrix,
@@ -270,7 +286,7 @@ RULES: dict[str, Callable[[Rows], Look | None]] = {
 }
 
 
-def looks(rows: Rows) -> dict[str, Look]:
+def looks(rows: Rows) -> dict[str, FormatCandidate]:
     """The formats that the rows may be in. Only two have lines like `1: 2 5`."""
     names = ("adjacency-list", "sets") if isinstance(rows.dialect, Lists) else RULES
     return {name: look for name in names if (look := RULES[name](rows))}

@@ -7,7 +7,7 @@ from typing import Self
 from fdcuts_cli.records.clauses import ClauseProof
 from fdcuts_cli.records.codec import Advisory, Inline, Json, Omitted, Record
 from fdcuts_cli.records.enumeration import ListingProof
-from fdcuts_cli.records.further import FurtherProof, Rename
+from fdcuts_cli.records.further import LowerBoundRecord, Rename
 from fdcuts_cli.records.tower import TowerProof
 from fdcuts_cli.support.errors import InputError
 from fdcuts_cli.support.files import check_version, parse_json, read_bytes
@@ -113,7 +113,7 @@ class JoinPart(Record):
 
 
 @dataclass(frozen=True, kw_only=True)
-class JoinProof(FurtherProof):
+class JoinProof(LowerBoundRecord):
     """Parts that are fully adjacent to each other."""
 
     parts: list[JoinPart]

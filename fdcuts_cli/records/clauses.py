@@ -4,11 +4,11 @@ from dataclasses import dataclass, field, replace
 from typing import Self
 
 from fdcuts_cli.records.codec import Omitted
-from fdcuts_cli.records.further import FurtherProof, Rename
+from fdcuts_cli.records.further import LowerBoundRecord, Rename
 
 
 @dataclass(frozen=True, kw_only=True)
-class ClauseProof(FurtherProof):
+class ClauseProof(LowerBoundRecord):
     """The subgraph on `vertices` has no colouring with `colors` colours.
 
     `clique` and `order_` break the colours' symmetry. `lemmas` holds `count` clauses, compressed.

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, replace
 from typing import Self
 
-from fdcuts_cli.records.further import FurtherProof, Rename
+from fdcuts_cli.records.further import LowerBoundRecord, Rename
 
 
 @dataclass(frozen=True, kw_only=True)
-class ListingProof(FurtherProof):
+class ListingProof(LowerBoundRecord):
     """No `colors` of the `sets` stable sets that the slack allows cover `vertices`.
 
     `tree` is in base64. docs/proof-listing.md has the format.

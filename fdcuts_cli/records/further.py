@@ -10,7 +10,7 @@ Rename = Callable[[list[int]], list[int]]
 
 
 @dataclass(frozen=True, kw_only=True)
-class FurtherProof(Record):
+class LowerBoundRecord(Record):
     """A field of `Proof` beside its weighting."""
 
     def renamed(self, rename: Rename) -> Self:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from fdcuts_cli.records.codec import Record
-from fdcuts_cli.records.further import FurtherProof, Rename
+from fdcuts_cli.records.further import LowerBoundRecord, Rename
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -16,7 +16,7 @@ class TowerStep(Record):
 
 
 @dataclass(frozen=True, kw_only=True)
-class TowerProof(FurtherProof):
+class TowerProof(LowerBoundRecord):
     """Steps over the vertices `base`, whose `shape` is "clique" or "cycle"."""
 
     shape: str

@@ -4,7 +4,7 @@ import textwrap
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from fdcuts_cli.chromatic.problems.problem import Problem
+from fdcuts_cli.chromatic.problems.problem import DerivedProblem
 from fdcuts_cli.inputs import catalog
 from fdcuts_cli.records.runs import BoundRun, known
 from fdcuts_cli.report.inputs import (
@@ -83,7 +83,9 @@ def describe(run: BoundRun) -> str:
     return f"{run.instance}: {interval(run)} after {run.seconds.search:.1f} s"
 
 
-def bound_text(run: BoundRun, problem: Problem | None = None, unread: Sequence[str] = ()) -> str:
+def bound_text(
+    run: BoundRun, problem: DerivedProblem | None = None, unread: Sequence[str] = ()
+) -> str:
     """One graph's result, with what proved each side, and given the problem, in its own names.
 
     `unread` has the headings of the columns that were left out of --allowed.

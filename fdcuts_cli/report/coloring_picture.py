@@ -11,7 +11,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from fdcuts_cli.chromatic.problems.problem import Problem
+from fdcuts_cli.chromatic.problems.problem import DerivedProblem
 from fdcuts_cli.records.runs import BoundRun, known
 from fdcuts_cli.report.bound_table import interval
 from fdcuts_cli.report.figures import STYLE, figure_bytes, picture_format
@@ -23,15 +23,15 @@ _MOST_IN_LEGEND = 24
 _GREY = "#dddddd"
 
 
-def write_picture(path: Path, run: BoundRun, problem: Problem) -> None:
+def write_picture(path: Path, run: BoundRun, problem: DerivedProblem) -> None:
     """In the format that the file's ending names."""
     write_file(path, figure_bytes(draw(run, problem), picture_format(path)))
 
 
 @matplotlib.rc_context(STYLE)
-def draw(run: BoundRun, problem: Problem) -> Figure:
+def draw(run: BoundRun, problem: DerivedProblem) -> Figure:
     """Where no colouring meets the lists, everything is grey."""
-    graph, of_edges = problem.asked, problem.question.edges
+    graph, of_edges = problem.asked, problem.original.edges
     count = max(run.coloring or [-1]) + 1
     shades = _shades(count)
     fills = [shades[c] for c in run.coloring] if run.coloring else [_GREY] * problem.conflicts.n
@@ -81,7 +81,7 @@ def _shades(count: int) -> list[Any]:
     return list(0.35 + 0.65 * matplotlib.colormaps["hsv"](np.arange(count) / count))
 
 
-def _layout(problem: Problem) -> Any:
+def _layout(problem: DerivedProblem) -> Any:
     """Unconnected parts are kept a little further apart than any two connected vertices."""
     graph = problem.asked
     if graph.n < 2:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from fdcuts_cli.checker.verify import Verdict
-from fdcuts_cli.chromatic.problems.problem import Problem
+from fdcuts_cli.chromatic.problems.problem import DerivedProblem
 from fdcuts_cli.records.codec import to_json
 from fdcuts_cli.records.runs import BoundRun, Header, Run, known
 from fdcuts_cli.report.inputs import weight_flag
@@ -28,9 +28,9 @@ def question_of(run: Run) -> str:
     return " ".join(flags + [f"--colors {asked.colors}"] * (asked.colors is not None))
 
 
-def with_question(verdict: Verdict, header: Header, problem: Problem) -> Verdict:
+def with_question(verdict: Verdict, header: Header, problem: DerivedProblem) -> Verdict:
     """Return the verdict with its `question`, which the reason of a valid one then states too."""
-    asked, reason = problem.question, verdict.reason
+    asked, reason = problem.original, verdict.reason
     question = {
         "edges": asked.edges,
         "distance": asked.distance,

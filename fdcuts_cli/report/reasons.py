@@ -4,20 +4,20 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from fdcuts_cli.chromatic.problems.problem import Problem
+from fdcuts_cli.chromatic.problems.problem import DerivedProblem
 from fdcuts_cli.records.certificate import ProblemIdentity, Proof
 from fdcuts_cli.report.table import quoted, wrapped
 
 MOST_NAMED = 50
 
 
-def described(problem: Problem) -> list[str]:
+def described(problem: DerivedProblem) -> list[str]:
     """What was asked, unless it was the plain chromatic number."""
-    question, kind = problem.question, "edges" if problem.question.edges else "vertices"
-    parts = ["the edges are coloured"] * question.edges
-    parts += [f"{kind} within distance {question.distance} differ"] * (question.distance > 1)
-    if count := len(question.lists):
-        fixed = all(len(allowed) == 1 for allowed in question.lists.values())
+    original, kind = problem.original, "edges" if problem.original.edges else "vertices"
+    parts = ["the edges are coloured"] * original.edges
+    parts += [f"{kind} within distance {original.distance} differ"] * (original.distance > 1)
+    if count := len(original.lists):
+        fixed = all(len(allowed) == 1 for allowed in original.lists.values())
         what = "a fixed colour" if fixed else "a list of colours"
         parts.append(f"{count:,} of the {kind} {'has' if count == 1 else 'have'} {what}")
     return wrapped(f"problem: {'; '.join(parts)}") if parts else []
@@ -34,13 +34,13 @@ def flags_for(stated: ProblemIdentity | None) -> str:
     return " and ".join(flags)
 
 
-def decision(problem: Problem, colorable: bool | None) -> list[str]:
+def decision(problem: DerivedProblem, colorable: bool | None) -> list[str]:
     """Yes, no or undecided, if that was the question."""
     if (k := problem.colors) is None:
         return []
     if (problem.derived.place < 0).any():
         return ["No: the fixed colours clash."] if colorable is False else ["Undecided."]
-    k = problem.question.colors or k
+    k = problem.original.colors or k
     offered = f"{k} colour{'s' * (k != 1)}"
     if problem.derived.closed:
         verb = {True: "Yes: the lists can", False: "No: the lists cannot", None: ""}[colorable]
@@ -53,7 +53,7 @@ def decision(problem: Problem, colorable: bool | None) -> list[str]:
     return [f"Yes: {offered} will do." if colorable else f"No: {offered} will not do."]
 
 
-def edge_class(problem: Problem, certified: int, upper: int) -> list[str]:
+def edge_class(problem: DerivedProblem, certified: int, upper: int) -> list[str]:
     """Vizing's two classes."""
     if not problem.of_edges_alone:
         return []
@@ -67,7 +67,7 @@ def edge_class(problem: Problem, certified: int, upper: int) -> list[str]:
     return [f"Its class is open: the largest degree, {most}, may or may not be enough colours."]
 
 
-def named_proof(proof: Proof, problem: Problem) -> list[str]:
+def named_proof(proof: Proof, problem: DerivedProblem) -> list[str]:
     """Lines that name the things in a small clique or weighting, if the bound rests on one."""
     found, palette = proof.weighting, problem.palette
     vertices = [v - 1 for v in found.vertices]
@@ -75,7 +75,7 @@ def named_proof(proof: Proof, problem: Problem) -> list[str]:
     is_clique = found.capacity == 1 and not proof.mycielski
     if proof.version > 1 or len(things if is_clique else vertices) > MOST_NAMED:
         return []
-    name, kind = _Names(problem), "edges" if problem.question.edges else "vertices"
+    name, kind = _Names(problem), "edges" if problem.original.edges else "vertices"
     if (
         is_clique
         and palette
@@ -101,7 +101,7 @@ def named_proof(proof: Proof, problem: Problem) -> list[str]:
     return wrapped(f"{lead}: {', '.join(names)}.{steps}")
 
 
-def _too_few(problem: Problem, things: list[int], left: list[int], name: "_Names") -> str:
+def _too_few(problem: DerivedProblem, things: list[int], left: list[int], name: "_Names") -> str:
     """A clique with part of the palette in it: its other vertices have only the rest."""
     assert problem.colors is not None
     count = max(0, problem.colors - len(problem.palette) + len(left))
@@ -114,7 +114,7 @@ def _too_few(problem: Problem, things: list[int], left: list[int], name: "_Names
         if v - first < len(problem.derived.names)
     ]
     which = f" ({', '.join(names)})" if 0 < len(names) == count <= MOST_NAMED else ""
-    kind = "edges" if problem.question.edges else "vertices"
+    kind = "edges" if problem.original.edges else "vertices"
     return (
         f"These {len(things)} {kind} must differ, and have only {count} "
         f"colour{'s' * (count != 1)}{which} between them: {listed}."
@@ -124,7 +124,7 @@ def _too_few(problem: Problem, things: list[int], left: list[int], name: "_Names
 class _Names:
     """What a vertex of the derived graph stands for."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: DerivedProblem) -> None:
         self.problem = problem
 
     def __call__(self, v: int) -> str:
@@ -133,11 +133,11 @@ class _Names:
             names = problem.derived.names[v - problem.palette.start :]
             return f"colour {quoted(names[0])}" if names else "a further colour"
         thing = int(np.argmax(problem.derived.place == v))
-        ends = problem.asked.edges[thing].tolist() if problem.question.edges else [thing]
+        ends = problem.asked.edges[thing].tolist() if problem.original.edges else [thing]
         return "–".join(quoted(labels[end]) for end in ends)
 
 
-def forcing_things(proof: Proof, problem: Problem) -> set[int]:
+def forcing_things(proof: Proof, problem: DerivedProblem) -> set[int]:
     """The things that a proof is about."""
     vertices = set[int]()
 
@@ -154,9 +154,9 @@ def forcing_things(proof: Proof, problem: Problem) -> set[int]:
     return set(np.flatnonzero(np.isin(problem.derived.place + 1, list(vertices))).tolist())
 
 
-def explained(problem: Problem, proof: Proof, certified: int, upper: int) -> Iterable[str]:
+def explained(problem: DerivedProblem, proof: Proof, certified: int, upper: int) -> Iterable[str]:
     """All that is said of certified bounds on the derived graph, beyond the numbers."""
-    colorable = problem.question.colorable(problem.derived, certified, upper)
+    colorable = problem.original.colorable(problem.derived, certified, upper)
     yield from decision(problem, colorable)
     yield from edge_class(problem, certified, upper)
     if colorable is False or not problem.derived.closed:

@@ -13,7 +13,7 @@ from typing import Any, Generic, Protocol, Self, TypeVar
 
 from fdcuts_cli.support.errors import RunError
 from fdcuts_cli.workers.child import Link
-from fdcuts_cli.workers.executors import Pool
+from fdcuts_cli.workers.executors import Executor
 from fdcuts_cli.workers.worker import Limits, Listener, Outcome, Task
 
 _MOST_GRAPHS = 128
@@ -22,7 +22,7 @@ _STOP_SECONDS = 3.0
 """A batch starts no graph after its turn, and is killed at the stop."""
 
 
-class Row(Protocol):
+class Result(Protocol):
     """All that a carrier knows of a result."""
 
     @property
@@ -32,8 +32,8 @@ class Row(Protocol):
     def final(self) -> bool: ...
 
 
-R = TypeVar("R", bound=Row)
-R_co = TypeVar("R_co", bound=Row, covariant=True)
+R = TypeVar("R", bound=Result)
+R_co = TypeVar("R_co", bound=Result, covariant=True)
 
 
 class Carried(Protocol[R_co]):
@@ -44,7 +44,7 @@ class Carried(Protocol[R_co]):
 
     def without(self, done: Container[tuple[int, int]]) -> Self | None: ...
 
-    def run(self, pool: Pool, send: Callable[[R_co], None]) -> None: ...
+    def run(self, executor: Executor, send: Callable[[R_co], None]) -> None: ...
 
 
 def batch_size(graphs: int, jobs: int) -> int:
@@ -52,7 +52,7 @@ def batch_size(graphs: int, jobs: int) -> int:
     return max(1, min(_MOST_GRAPHS, graphs // (8 * jobs)))
 
 
-def run_jobs(jobs: Sequence[Carried[R]], pool: Pool, send: Callable[[R], None]) -> None:
+def run_jobs(jobs: Sequence[Carried[R]], executor: Executor, send: Callable[[R], None]) -> None:
     """Finish the jobs. Each failed batch sends twice as many of them alone."""
     done: set[tuple[int, int]] = set()
 
@@ -66,16 +66,18 @@ def run_jobs(jobs: Sequence[Carried[R]], pool: Pool, send: Callable[[R], None]) 
 
     alone = 1
     while jobs := left():
-        if len(jobs) == 1 or not _run_batch(jobs, pool, hear):
+        if len(jobs) == 1 or not _run_batch(jobs, executor, hear):
             jobs = left()
             for job in jobs[:alone]:
-                job.run(pool, send)
+                job.run(executor, send)
             jobs, alone = jobs[alone:], 2 * alone
 
 
-def _run_batch(jobs: Sequence[Carried[R]], pool: Pool, hear: Callable[[R], None]) -> bool:
+def _run_batch(jobs: Sequence[Carried[R]], executor: Executor, hear: Callable[[R], None]) -> bool:
     memory = min((job.memory_limit for job in jobs if job.memory_limit), default=None)
-    outcome = pool.submit(_Batch(jobs, pool.jobs), Limits(_STOP_SECONDS, memory), hear).result()
+    outcome = executor.submit(
+        _Batch(jobs, executor.jobs), Limits(_STOP_SECONDS, memory), hear
+    ).result()
     if outcome.status != "done":
         return False
     for result in outcome.value:  # a cluster passes on nothing before the end
@@ -90,7 +92,7 @@ class _Batch(Generic[R]):
 
     def __call__(self, link: Link) -> list[R]:
         shared, finished = _SharedLink(link), list[R]()
-        pool = _SerialPool(shared, self.side_by_side)
+        executor = _SerialExecutor(shared, self.side_by_side)
 
         def send(result: R) -> None:
             if result.final:
@@ -98,7 +100,7 @@ class _Batch(Generic[R]):
                 shared.forward("progress", result)
 
         for job in self.jobs:
-            job.run(pool, send)
+            job.run(executor, send)
             if shared.charged() > _TURN_SECONDS:
                 break
         return finished
@@ -129,7 +131,7 @@ class _SharedLink(Link):
         return time.monotonic() - self._origin
 
 
-class _SerialPool:
+class _SerialExecutor:
     """Runs tasks here, one at a time, so that none disturbs another's timing."""
 
     def __init__(self, link: _SharedLink, jobs: int) -> None:

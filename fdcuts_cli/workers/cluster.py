@@ -53,8 +53,8 @@ def _stop_remotely(owner: str) -> None:
             worker.close()
 
 
-class DaskPool:
-    """A `Pool` on a cluster. By default it keeps every thread that the cluster has now busy."""
+class DaskExecutor:
+    """A `Executor` on a cluster. By default it keeps every thread that the cluster has now busy."""
 
     def __init__(self, address: str, jobs: int | None, notify: Callable[[str], None]) -> None:
         try:

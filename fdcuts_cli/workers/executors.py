@@ -9,7 +9,7 @@ from fdcuts_cli.workers.child import Link
 from fdcuts_cli.workers.worker import Limits, Listener, Outcome, Task, Worker
 
 
-class Pool(Protocol):
+class Executor(Protocol):
     """Runs up to `jobs` tasks at a time."""
 
     jobs: int
@@ -21,7 +21,7 @@ class Pool(Protocol):
     def close(self) -> None: ...
 
 
-class LocalPool:
+class LocalExecutor:
     """`jobs` worker processes, started when first needed.
 
     With `fork` they start now, as copies of this process if that is safe, which saves its imports.
@@ -53,7 +53,7 @@ class LocalPool:
             worker.close()
 
 
-class InlinePool:
+class InlineExecutor:
     """Runs each task at once, here. Only the tasks' own clocks limit them, and errors propagate."""
 
     jobs = 1

@@ -145,7 +145,7 @@ def flat(lists):
 @pytest.mark.parametrize("seed", range(150))
 def test_propagation_agrees_with_a_plain_check(seed, monkeypatch):
     rng = random.Random(seed)
-    monkeypatch.setattr(clauses_propagation, "PORTION", rng.choice([1, 7, 200]))
+    monkeypatch.setattr(clauses_propagation, "TIME_SLICE", rng.choice([1, 7, 200]))
 
     def clause(size):
         return [rng.choice([x, -x]) for x in rng.sample(range(1, 7), size)]

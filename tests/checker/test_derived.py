@@ -11,7 +11,7 @@ from proofs import clique, honest, ring
 from fdcuts_cli.checker.derived.line import line_graph
 from fdcuts_cli.checker.derived.lists import with_lists
 from fdcuts_cli.checker.derived.power import power
-from fdcuts_cli.checker.derived.problem import PLAIN, Question
+from fdcuts_cli.checker.derived.problem import PLAIN, Problem
 from fdcuts_cli.checker.verify import verify
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
@@ -129,7 +129,7 @@ def test_the_derived_graph_answers_as_brute_force_does():
 
 def test_the_identity_of_a_problem():
     def identity(**asked):
-        question = Question(**asked)
+        question = Problem(**asked)
         return question.identity(question.derive(question.conflicts(PATH)))
 
     plain = {"edges": False, "distance": 1, "allowed": None, "palette": None}
@@ -144,11 +144,11 @@ def test_the_identity_of_a_problem():
 
 def test_edges_are_taken_first_and_then_the_distance():
     graph = ring(6)
-    assert Question().conflicts(graph) is graph
+    assert Problem().conflicts(graph) is graph
     with pytest.raises(AttributeError):
         PLAIN.edges = True  # every caller shares this one
-    assert shape(Question(True).conflicts(STAR)) == shape(clique(3))
-    assert shape(Question(True, 2).conflicts(graph)) == shape(power(line_graph(graph), 2))
+    assert shape(Problem(True).conflicts(STAR)) == shape(clique(3))
+    assert shape(Problem(True, 2).conflicts(graph)) == shape(power(line_graph(graph), 2))
 
 
 def certificate(graph, question, vertices, coloring=None):
@@ -168,8 +168,8 @@ def judged(graph, document, question):
 
 
 def test_a_certificate_holds_for_its_own_problem_alone():
-    questions = [PLAIN, Question(True), Question(distance=2), Question(lists={0: {"a"}})]
-    questions += [Question(lists={1: {"a"}}), Question(lists={0: {"a", "b"}})]
+    questions = [PLAIN, Problem(True), Problem(distance=2), Problem(lists={0: {"a"}})]
+    questions += [Problem(lists={1: {"a"}}), Problem(lists={0: {"a", "b"}})]
     another = "rejected", "it is for another problem on this graph", None
     for made, asked in product(questions, repeat=2):
         document = certificate(PATH, made, [1])
@@ -180,25 +180,25 @@ def test_a_certificate_holds_for_its_own_problem_alone():
 
 
 def test_the_proof_is_checked_in_the_derived_graph():
-    document = certificate(PATH, Question(distance=2), [1, 2, 3])
-    assert judged(PATH, document, Question(distance=2)) == ("valid", "3 ≤ χ ≤ 3", None)
+    document = certificate(PATH, Problem(distance=2), [1, 2, 3])
+    assert judged(PATH, document, Problem(distance=2)) == ("valid", "3 ≤ χ ≤ 3", None)
     assert judged(PATH, document | {"problem": None}, PLAIN)[0] == "rejected"
     del document["problem"]
     assert judged(PATH, document | {"certified": 3, "version": 1}, PLAIN)[0] == "rejected"
 
 
 def test_lists_that_close_the_palette_have_no_bounds():
-    asked = Question(lists={0: {"a", "b"}})
+    asked = Problem(lists={0: {"a", "b"}})
     assert verify(PATH, certificate(PATH, PLAIN, [1, 2]), 9).bounds == (2, 3)
     assert verify(PATH, certificate(PATH, asked, [4, 5]), 9, question=asked).bounds is None
 
 
 def test_yes_no_and_undecided():
     document = certificate(PATH, PLAIN, [1, 2])
-    assert [judged(PATH, document, Question(colors=k))[2] for k in (1, 2, 3, 4)] == [
+    assert [judged(PATH, document, Problem(colors=k))[2] for k in (1, 2, 3, 4)] == [
         *(False, None, True, True)
     ]
-    asked = Question(lists={0: {"a", "b"}})
+    asked = Problem(lists={0: {"a", "b"}})
     yes = certificate(PATH, asked, [4, 5], [0, 1, 0, 0, 1])
     assert judged(PATH, yes, asked) == ("valid", "the colours allowed suffice", True)
     undecided = "valid", "it does not decide whether the colours allowed suffice", None

@@ -93,7 +93,7 @@ def test_a_missing_or_invented_set():
 
 
 def test_sets_are_counted_across_portions(monkeypatch):
-    monkeypatch.setattr(listing_sets, "NODES_PER_PORTION", 1)
+    monkeypatch.setattr(listing_sets, "NODES_PER_SLICE", 1)
     assert pentagon(sets=4) == "rejected: the slack allows more sets than the stated 4"
 
 
@@ -212,7 +212,7 @@ def test_a_malformed_tree(text, what):
 
 def test_limits(monkeypatch):
     limits = listing.MOST_VERTICES, listing_sets.MOST_WORDS, listing_tree.MOST_BYTES
-    assert (*limits, listing_sets.NODES_PER_PORTION) == (2048, 2**22, 2**28, 20_000)
+    assert (*limits, listing_sets.NODES_PER_SLICE) == (2048, 2**22, 2**28, 20_000)
     for module, name, enough, doubt in [
         (listing, "MOST_VERTICES", 5, "a listing on over 4 vertices is too large to check"),
         (listing_sets, "MOST_WORDS", 5, "the listing has too many sets to hold"),
@@ -259,7 +259,7 @@ def test_the_sets_are_those_of_networkx(seed):
 )
 def test_the_listing_prunes_and_resumes(monkeypatch, n, missing, least, portions):
     """The number of portions pins the pruning, on which the time of a check depends."""
-    monkeypatch.setattr(listing_sets, "NODES_PER_PORTION", 1)
+    monkeypatch.setattr(listing_sets, "NODES_PER_SLICE", 1)
     (graph, weights), told = random_case(0, n, missing), []
     assert listed(graph, weights, least, told.append) == maximal_sets(graph, weights, least)
     assert len(told) == portions

@@ -8,7 +8,7 @@ import pytest
 from oracles import SAMPLES
 from proofs import joined, said
 
-from fdcuts_cli.checker.derived.problem import Question
+from fdcuts_cli.checker.derived.problem import Problem
 from fdcuts_cli.graphs.generators import generate_named
 from fdcuts_cli.graphs.graph import Graph
 
@@ -39,7 +39,7 @@ def fields(holder, path=""):
 
 def sample(name):
     certificate = json.loads((SAMPLES / f"certificate-{name}.json").read_text())
-    question = Question(edges="problem" in certificate)
+    question = Problem(edges="problem" in certificate)
 
     def verdict():
         return re.sub(

@@ -15,7 +15,7 @@ from fdcuts_cli.checker.verify import verify
 from fdcuts_cli.chromatic import sat
 from fdcuts_cli.chromatic.clauses import prover, trim
 from fdcuts_cli.chromatic.clauses.export import export_cnf
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.chromatic.turns import table
 from fdcuts_cli.chromatic.turns.row import Runner, take_turns
 from fdcuts_cli.graphs.constructed import gnp
@@ -28,16 +28,16 @@ from fdcuts_cli.support.errors import InputError
 SAMPLE = json.loads((SAMPLES / "certificate-v2-clauses.json").read_text())
 
 
-def turns(standing, *searches):
+def turns(state, *searches):
     rows = [row for row in table.TABLE if row.search.endswith((*searches, "certify"))]
-    return take_turns([Runner(row, standing) for row in rows])
+    return take_turns([Runner(row, state) for row in rows])
 
 
 def searched(graph, seconds=20, from_above=False, **settings):
-    standing = Standing(graph, **settings)
-    standing.coloring.offer_greedy()
-    finish(at_most(seconds, turns(standing, "above" if from_above else "below")))
-    return standing.bounds
+    state = SearchState(graph, **settings)
+    state.coloring.offer_greedy()
+    finish(at_most(seconds, turns(state, "above" if from_above else "below")))
+    return state.bounds
 
 
 def proved(graph, bounds):
@@ -49,10 +49,10 @@ def test_the_prover_alone_agrees_with_brute_force(monkeypatch, thorough):
     proofs, seeds = 0, 2000 if thorough else 300
     for seed in range(seeds):
         graph = random_graph(seed, 4, 8)
-        standing = Standing(graph)  # with no greedy colouring, so that SAT must find one
-        for _ in turns(standing, "below", "in_parts"):
-            assert standing.bounds.lower == standing.bounds.certified
-        bounds = standing.bounds
+        state = SearchState(graph)  # with no greedy colouring, so that SAT must find one
+        for _ in turns(state, "below", "in_parts"):
+            assert state.bounds.lower == state.bounds.certified
+        bounds = state.bounds
         assert bounds.certified == bounds.upper == chromatic_number(graph)
         if bounds.argument:
             assert proved(graph, bounds) == bounds.certified
@@ -77,12 +77,12 @@ def test_a_refutation_from_above_is_certified():
 def test_an_obstacle_far_from_the_clique_is_found_in_a_part():
     wide, knot = gnp(600, 0.02, 1), gnp(30, 0.6, 1)
     graph = Graph.from_edges(630, np.concatenate([wide.edges, knot.edges + 600]))
-    standing = Standing(graph)
-    standing.refute(5)
-    finish(prover.in_parts(standing))
-    finish(prover.certify(standing))
-    assert proved(graph, standing.bounds) == 7
-    assert len(standing.bounds.argument.record.vertices) < 100
+    state = SearchState(graph)
+    state.refute(5)
+    finish(prover.in_parts(state))
+    finish(prover.certify(state))
+    assert proved(graph, state.bounds) == 7
+    assert len(state.bounds.argument.record.vertices) < 100
 
 
 @pytest.mark.parametrize(

@@ -14,16 +14,16 @@ from proofs import honest, said
 from fdcuts_cli.algorithms.coloring import best
 from fdcuts_cli.chromatic import search, small
 from fdcuts_cli.chromatic.certificate import proof_of
-from fdcuts_cli.chromatic.lower_bound_proof import Argument
+from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
 from fdcuts_cli.chromatic.search import find_bounds
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.chromatic.turns import table, weights
 from fdcuts_cli.chromatic.turns.core import Core
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.generators import insertions, mycielski, queen
 from fdcuts_cli.graphs.graph import LARGE, Graph
 from fdcuts_cli.records.codec import to_json
-from fdcuts_cli.records.further import FurtherProof
+from fdcuts_cli.records.further import LowerBoundRecord
 from fdcuts_cli.support.deadline import Deadline
 
 
@@ -34,7 +34,7 @@ class NotEasy(Exception):
 def easy(graph, place=0, start=None):
     """The bounds, if the search ends before it turns to its team."""
 
-    def exchange(standing):
+    def exchange(state):
         raise NotEasy
 
     with suppress(NotEasy):
@@ -163,7 +163,7 @@ def test_each_proof_on_the_core_holds_for_the_whole_graph(core, chi, proof, rows
 @pytest.mark.parametrize(("cost", "reports"), [(0.0, [49, 8]), (1.0, [49, *range(20, 7, -1)])])
 def test_colourings_are_extended_sparingly_but_the_last_is_not_lost(cost, reports, monkeypatch):
     def improving(runners):
-        core = runners[0].standing
+        core = runners[0].state
         for size in range(20, 7, -1):
             core.coloring.offer(
                 np.where(np.arange(49) < size - 7, 7 + np.arange(49), latin), "test"
@@ -183,28 +183,28 @@ def test_colourings_are_extended_sparingly_but_the_last_is_not_lost(cost, report
 def test_a_clique_outside_the_core_costs_no_colour():
     """Each vertex of the path sees two others, and may see both colours if it comes last."""
     for seed in range(30):
-        whole = Standing(shuffled(Graph.from_edges(9, [(v, v + 1) for v in range(8)]), seed))
-        assert Core(whole).standing.graph.n == 2 == whole.bounds.upper
+        whole = SearchState(shuffled(Graph.from_edges(9, [(v, v + 1) for v in range(8)]), seed))
+        assert Core(whole).state.graph.n == 2 == whole.bounds.upper
 
 
 def test_the_core_learns_what_a_team_brings():
     graph = large(queen(6, 6))
-    known, whole = find_bounds(graph, Deadline())[0], Standing(graph)
+    known, whole = find_bounds(graph, Deadline())[0], SearchState(graph)
     core = Core(whole)
     whole.refute(6)
     core.take_news()
-    assert (core.standing.bounds.certified, core.standing.bounds.lower) == (6, 7)
+    assert (core.state.bounds.certified, core.state.bounds.lower) == (6, 7)
     whole.adopt(known)
     core.take_news()
-    assert (core.standing.bounds.certified, core.standing.bounds.upper) == (7, 7)
+    assert (core.state.bounds.certified, core.state.bounds.upper) == (7, 7)
     assert whole.bounds.certified_by == known.certified_by
 
 
 def test_an_optimal_colouring_is_extended_at_once():
-    whole = Standing(large(queen(7, 7)))
+    whole = SearchState(large(queen(7, 7)))
     core = Core(whole)
     assert whole.bounds.upper > 7
-    small.try_easy(core.standing)
+    small.try_easy(core.state)
     assert whole.settled
 
 
@@ -212,7 +212,7 @@ def test_the_searches_of_a_large_graph_hear_of_each_exchange(monkeypatch):
     heard = []
 
     def listening(runners):
-        heard.append(runners[0].standing.bounds.lower)
+        heard.append(runners[0].state.bounds.lower)
         yield 0.0
 
     monkeypatch.setattr(search, "take_turns", listening)
@@ -223,9 +223,9 @@ def test_the_searches_of_a_large_graph_hear_of_each_exchange(monkeypatch):
 
 def test_a_proof_of_an_unknown_kind_is_not_passed_on_with_the_core_s_numbers():
     with pytest.raises(NotImplementedError):
-        Argument("new", 3, "new proof", FurtherProof()).renamed(np.arange(3))
+        LowerBoundProof("new", 3, "new proof", LowerBoundRecord()).renamed(np.arange(3))
 
 
 def test_a_large_core_is_not_searched_for_the_paper_s_cycles(monkeypatch):
     monkeypatch.delattr(weights, "Searches")
-    assert list(weights.cycles(Standing(large(gnp(4, 1))))) == []
+    assert list(weights.cycles(SearchState(large(gnp(4, 1))))) == []

@@ -15,7 +15,7 @@ from fdcuts_cli.checker.enumeration.check import check_listing
 from fdcuts_cli.chromatic.enumeration import prover, sets
 from fdcuts_cli.chromatic.enumeration.lp_tree import LpTree
 from fdcuts_cli.chromatic.enumeration.plain import PlainTree
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.chromatic.turns.row import Runner, take_turns
 from fdcuts_cli.chromatic.turns.table import TABLE
 from fdcuts_cli.graphs.constructed import gnp
@@ -45,13 +45,13 @@ def colorable(graph, k, colors=()):
 
 def answer(graph, k, *kinds):
     """True for a colouring, False for a proof that the checker accepts, and else None."""
-    standing, proofs = Standing(graph), []
-    standing.offer = proofs.append
-    finish(prover.attempt(standing, k, *kinds))
+    state, proofs = SearchState(graph), []
+    state.offer = proofs.append
+    finish(prover.attempt(state, k, *kinds))
     for proof in proofs:
         assert check_listing(graph, to_json(proof.record), Clock(600)).bound == proof.bound == k + 1
         return False
-    return standing.coloring.size <= k or None
+    return state.coloring.size <= k or None
 
 
 @pytest.mark.parametrize("kind", [PlainTree, LpTree])
@@ -86,34 +86,34 @@ def test_a_tree_without_its_proof_gives_colourings_alone(monkeypatch):
 
 
 def test_it_goes_on_to_the_next_k_and_tells_how_far_it_got(caplog):
-    standing = Standing(queens(6))
+    state = SearchState(queens(6))
     with caplog.at_level(logging.DEBUG, prover.__name__):
-        finish(take_turns([Runner(row, standing) for row in TABLE if "listing" in row.search]))
-    assert (standing.bounds.certified, standing.bounds.upper) == (7, 7)
+        finish(take_turns([Runner(row, state) for row in TABLE if "listing" in row.search]))
+    assert (state.bounds.certified, state.bounds.upper) == (7, 7)
     assert "6 colours, 4 sets, plain tree" in caplog.text and "100% done" in caplog.text
 
 
 @pytest.mark.parametrize(("n", "p", "k"), [(250, 0.5, 26), (250, 0.1, 6), (500, 0.9, 123)])
 def test_a_hopeless_graph_costs_next_to_nothing(n, p, k):
-    assert math.fsum(prover.attempt(Standing(gnp(n, p)), k)) < 0.1
+    assert math.fsum(prover.attempt(SearchState(gnp(n, p)), k)) < 0.1
 
 
 def test_a_large_graph_is_shrunk_only_if_its_core_is_small(monkeypatch):
     n = 110_000
     path = np.arange(n - 1)[:, None] + [0, 1]
-    standing = Standing(Graph.from_edges(n, np.vstack([path, [(0, 4)]])))
-    list(islice(prover.search(standing), 50))
-    assert standing.bounds.certified == 3
+    state = SearchState(Graph.from_edges(n, np.vstack([path, [(0, 4)]])))
+    list(islice(prover.search(state), 50))
+    assert state.bounds.certified == 3
     monkeypatch.delattr(prover, "shrink")
-    standing = Standing(Graph.from_edges(n, np.vstack([path, [(0, n - 2)]])))
-    list(islice(prover.search(standing), 50))
-    assert standing.bounds.certified == 2
+    state = SearchState(Graph.from_edges(n, np.vstack([path, [(0, n - 2)]])))
+    list(islice(prover.search(state), 50))
+    assert state.bounds.certified == 2
 
 
 def test_a_listing_says_when_it_looks_long(monkeypatch):
     def looks():
-        standing = Standing(queens(10))
-        return {standing.looks_long["listing"] for _ in prover.attempt(standing, 10, [PlainTree])}
+        state = SearchState(queens(10))
+        return {state.looks_long["listing"] for _ in prover.attempt(state, 10, [PlainTree])}
 
     assert looks() == {False}
     with monkeypatch.context() as patch:
@@ -139,10 +139,10 @@ def test_the_colouring_gives_way_only_to_a_quick_listing_that_decides_the_last_c
     (share,) = (row.share for row in TABLE if row.member == "colorer")
 
     def shares(upper):
-        standing = Standing(queens(6))
-        standing.best.offer_clique(range(6))
-        standing.bounds = replace(standing.bounds, upper=upper)
-        return {share(standing) for _ in prover.search(standing)}, standing.looks_long
+        state = SearchState(queens(6))
+        state.best.offer_clique(range(6))
+        state.bounds = replace(state.bounds, upper=upper)
+        return {share(state) for _ in prover.search(state)}, state.looks_long
 
     assert shares(8) == ({4}, {})
     assert shares(7) == ({0.4}, {})

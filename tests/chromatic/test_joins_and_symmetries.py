@@ -14,7 +14,7 @@ from fdcuts_cli import chromatic_bounds, verify_certificate
 from fdcuts_cli.algorithms.scheduler.time_slices import at_most
 from fdcuts_cli.chromatic import joins
 from fdcuts_cli.chromatic.small import try_easy
-from fdcuts_cli.chromatic.state import Aim, Standing
+from fdcuts_cli.chromatic.state import SearchState, StoppingCriterion
 from fdcuts_cli.chromatic.symmetric import by_sat, by_tabu
 from fdcuts_cli.chromatic.symmetric.actions import actions, small_groups
 from fdcuts_cli.chromatic.symmetric.automorphisms import automorphisms
@@ -41,13 +41,9 @@ def test_the_parts_bounds_add_up_to_brute_force():
         graph = Graph.from_networkx(
             join(nx.cycle_graph(5), nx.cycle_graph(7), *map(as_networkx, parts))
         )
-        standing = Standing(shuffled(graph, seed))
-        list(joins.several(standing))
-        assert (
-            standing.bounds.certified
-            == standing.bounds.upper
-            == 6 + sum(map(chromatic_number, parts))
-        )
+        state = SearchState(shuffled(graph, seed))
+        list(joins.several(state))
+        assert state.bounds.certified == state.bounds.upper == 6 + sum(map(chromatic_number, parts))
 
 
 @pytest.mark.parametrize("shape", ["two", "with a fringe", "cone"])
@@ -94,21 +90,21 @@ def test_a_renumbered_graph_gets_a_symmetric_coloring(name, engine, method):
             for g, h in np.ndindex(len(group), len(group)):
                 product = place[vertices[g][vertices[h]].tobytes()]
                 assert moved[product].tolist() == moved[g][moved[h]].tolist()
-    standing = Standing(graph, aim=Aim(colors))
-    standing.bounds = replace(standing.bounds, upper=colors + 1)
-    for _ in at_most(3, engine.search(standing)):
-        if standing.coloring.size <= colors:
+    state = SearchState(graph, criterion=StoppingCriterion(colors))
+    state.bounds = replace(state.bounds, upper=colors + 1)
+    for _ in at_most(3, engine.search(state)):
+        if state.coloring.size <= colors:
             break
-    assert standing.coloring.size == colors
-    assert standing.coloring.method == f"{method} with a symmetry"
+    assert state.coloring.size == colors
+    assert state.coloring.method == f"{method} with a symmetry"
 
 
 def test_a_refutation_proves_nothing_and_no_symmetry_costs_next_to_nothing():
-    standing = Standing(Graph.from_networkx(nx.cycle_graph(9)))
-    standing.coloring.offer_greedy()
-    list(by_sat.search(standing))
-    assert (standing.bounds.lower, standing.refutations) == (2, {})
-    assert sum(by_tabu.search(Standing(gnp(300, 0.5)))) < 0.01
+    state = SearchState(Graph.from_networkx(nx.cycle_graph(9)))
+    state.coloring.offer_greedy()
+    list(by_sat.search(state))
+    assert (state.bounds.lower, state.refutations) == (2, {})
+    assert sum(by_tabu.search(SearchState(gnp(300, 0.5)))) < 0.01
 
 
 def test_a_permutation_that_refinement_cannot_fault_is_checked():
@@ -119,8 +115,8 @@ def test_a_permutation_that_refinement_cannot_fault_is_checked():
 
 
 def test_symmetry_looks_long_once_the_larger_groups_have_failed():
-    standing = Standing(shuffled(queen(14, 14), 1), aim=Aim(14))
-    standing.coloring.offer_greedy()
-    try_easy(standing)
-    looks = [standing.looks_long.get("symmetry") for _ in at_most(1.5, by_sat.search(standing))]
+    state = SearchState(shuffled(queen(14, 14), 1), criterion=StoppingCriterion(14))
+    state.coloring.offer_greedy()
+    try_easy(state)
+    looks = [state.looks_long.get("symmetry") for _ in at_most(1.5, by_sat.search(state))]
     assert [value for value, _ in groupby(looks)] == [None, False, True]

@@ -5,17 +5,17 @@ from types import SimpleNamespace
 
 import pytest
 
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.chromatic.turns import row as rows
-from fdcuts_cli.chromatic.turns.row import Row, Runner, take_turns
+from fdcuts_cli.chromatic.turns.row import ActiveSearch, ScheduledSearch, take_turns
 from fdcuts_cli.chromatic.turns.table import TABLE, rows_for
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.support.loading import LOADING
 
 
 @pytest.fixture
-def standing():
-    return Standing(gnp(4, 1))
+def state():
+    return SearchState(gnp(4, 1))
 
 
 @pytest.fixture
@@ -27,7 +27,7 @@ def log(monkeypatch):
         name = path[-1]
         noted.append(f"import {name}" if LOADING._depth else "charged import")
 
-        def run(standing):
+        def run(state):
             while True:
                 noted.append(name)
                 yield 1.0
@@ -38,61 +38,69 @@ def log(monkeypatch):
     return noted
 
 
-def turns(standing, *table):
-    return take_turns([Runner(row, standing) for row in table])
+def turns(state, *table):
+    return take_turns([ActiveSearch(row, state) for row in table])
 
 
 def taken(search, most=10):
     return len(list(islice(search, most)))
 
 
-def test_a_search_is_imported_at_its_first_turn_and_free_of_charge(standing, log):
-    taken(turns(standing, Row("a:run", "all", 1, 0), Row("b:run", "all", 1, 2.5)), 4)
+def test_a_search_is_imported_at_its_first_turn_and_free_of_charge(state, log):
+    taken(
+        turns(
+            state, ScheduledSearch("a:run", "all", 1, 0), ScheduledSearch("b:run", "all", 1, 2.5)
+        ),
+        4,
+    )
     assert log == ["import a", "a", "a", "a", "import b", "b"]
 
 
-def test_a_wait_is_cut_short_if_nothing_else_is_left(standing, log):
-    table = Row("a:run", "all", 1, 0, budget=2), Row("b:run", "all", 1, 99, budget=1)
-    assert taken(turns(standing, *table)) == 3
+def test_a_wait_is_cut_short_if_nothing_else_is_left(state, log):
+    table = (
+        ScheduledSearch("a:run", "all", 1, 0, budget=2),
+        ScheduledSearch("b:run", "all", 1, 99, budget=1),
+    )
+    assert taken(turns(state, *table)) == 3
     assert log == ["import a", "a", "a", "import b", "b"]
 
 
-def test_a_search_starts_afresh_for_each_question_and_rests_without_one(standing, log):
+def test_a_search_starts_afresh_for_each_question_and_rests_without_one(state, log):
     questions = [1]
-    search = turns(standing, Row("a:run", "all", 1, 0, lambda _: questions[-1]))
+    search = turns(state, ScheduledSearch("a:run", "all", 1, 0, lambda _: questions[-1]))
     for question in 1, 1, 2, 0:
         questions.append(question)
         taken(search, 1)
     assert log == ["import a", "a", "a", "import a", "a"]
 
 
-def test_a_settled_graph_ends_a_search_that_could_go_on_for_ever(standing, log):
-    search = turns(standing, Row("a:run", "all", 1, 0))
+def test_a_settled_graph_ends_a_search_that_could_go_on_for_ever(state, log):
+    search = turns(state, ScheduledSearch("a:run", "all", 1, 0))
     assert taken(search) == 10
-    standing.best.offer_clique(range(4))
+    state.best.offer_clique(range(4))
     assert taken(search) == 0
 
 
-def busy(standing, name):
-    return [Runner(row, standing).has_work() for row in TABLE if row.search.endswith(name)]
+def busy(state, name):
+    return [ActiveSearch(row, state).has_work() for row in TABLE if row.search.endswith(name)]
 
 
 def test_sat_is_asked_only_about_a_few_more_colours_than_the_clique_has():
-    standing = Standing(gnp(7, 1))
-    standing.refute(4)
-    assert (busy(standing, "below"), busy(standing, "above")) == ([True], [False])
-    standing.best.offer_clique(range(3))
-    assert busy(standing, "above") == [True]
-    standing = Standing(gnp(7, 1))
-    standing.refute(5)
-    assert busy(standing, "below") == busy(standing, "in_parts") == [False]
+    state = SearchState(gnp(7, 1))
+    state.refute(4)
+    assert (busy(state, "below"), busy(state, "above")) == ([True], [False])
+    state.best.offer_clique(range(3))
+    assert busy(state, "above") == [True]
+    state = SearchState(gnp(7, 1))
+    state.refute(5)
+    assert busy(state, "below") == busy(state, "in_parts") == [False]
 
 
-def test_a_refutation_is_certified_only_while_it_would_raise_the_bound(standing):
-    standing.refutations[2] = iter(())
-    assert busy(standing, "certify") == [True]
-    standing.best.offer_clique(range(3))
-    assert busy(standing, "certify") == [False]
+def test_a_refutation_is_certified_only_while_it_would_raise_the_bound(state):
+    state.refutations[2] = iter(())
+    assert busy(state, "certify") == [True]
+    state.best.offer_clique(range(3))
+    assert busy(state, "certify") == [False]
 
 
 def test_every_row_names_a_search():

@@ -4,7 +4,7 @@ from oracles import chromatic_number, random_graph, shuffled
 
 from fdcuts_cli import chromatic_bounds, verify_certificate
 from fdcuts_cli.chromatic.search import find_bounds
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs import constructed, generators
 from fdcuts_cli.graphs.generators import queen
 from fdcuts_cli.support.deadline import Deadline
@@ -70,12 +70,12 @@ def test_there_is_an_answer_with_no_time():
 
 
 def test_a_lower_bound_above_a_colouring_is_never_reported():
-    standing = Standing(queen(4, 4))
-    standing.coloring.offer_greedy()
+    state = SearchState(queen(4, 4))
+    state.coloring.offer_greedy()
     with pytest.raises(AssertionError, match="above a colouring"):
-        standing.refute(standing.bounds.upper)
+        state.refute(state.bounds.upper)
 
 
 def test_a_false_clique_is_never_reported():
     with pytest.raises(AssertionError, match="lacks an edge"):
-        Standing(queen(4, 4)).best.offer_clique([0, 1, 7])
+        SearchState(queen(4, 4)).best.offer_clique([0, 1, 7])

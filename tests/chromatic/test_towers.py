@@ -9,7 +9,7 @@ from proofs import honest, said
 from towers import stack, tower
 
 from fdcuts_cli.chromatic.certificate import proof_of
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.chromatic.towers import prover
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.generators import insertions
@@ -19,11 +19,11 @@ from fdcuts_cli.records.codec import to_json
 
 def proved(graph):
     """The bound and the certificate's version, once the checker has agreed."""
-    standing = Standing(graph)
-    standing.coloring.offer_greedy()
-    for _ in prover.search(standing):
+    state = SearchState(graph)
+    state.coloring.offer_greedy()
+    for _ in prover.search(state):
         pass
-    proof, bound = proof_of(standing.bounds), standing.bounds.certified
+    proof, bound = proof_of(state.bounds), state.bounds.certified
     fields = to_json(proof) | {"version": proof.version, "certified": bound}
     assert said(graph, honest(graph, [1], 1) | fields).startswith("valid")
     return bound, proof.version
@@ -95,9 +95,9 @@ def test_it_never_exceeds_brute_force():
 
 def test_it_gives_up_in_portions_and_repeats_itself():
     def portions():
-        standing = Standing(gnp(200, 0.5))
-        standing.coloring.offer_greedy()
-        return list(prover.search(standing))
+        state = SearchState(gnp(200, 0.5))
+        state.coloring.offer_greedy()
+        return list(prover.search(state))
 
     first = portions()
     assert first == portions()

@@ -8,7 +8,7 @@ from oracles import save
 
 from fdcuts_cli.checker.verify import Verdict
 from fdcuts_cli.chromatic import merge
-from fdcuts_cli.workers.executors import LocalPool
+from fdcuts_cli.workers.executors import LocalExecutor
 
 NAMES = ["Smith, J.", 'the "big" one', "=1+1", "Zoë"]
 
@@ -43,7 +43,7 @@ def interrupt(monkeypatch):
     def stop(*_):
         raise KeyboardInterrupt
 
-    return lambda: monkeypatch.setattr(LocalPool, "submit", stop)
+    return lambda: monkeypatch.setattr(LocalExecutor, "submit", stop)
 
 
 def test_a_resumed_coloring_has_the_names_that_the_file_has_now(fdcuts):

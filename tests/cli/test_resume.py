@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 from oracles import ROOT
 
-from fdcuts_cli.chromatic.problems.problem import Problem
+from fdcuts_cli.chromatic.problems.problem import DerivedProblem
 from fdcuts_cli.chromatic.resume import bounds_from
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.generators import generate_named
 
 
@@ -28,7 +28,9 @@ def test_a_resumed_run_goes_on_and_never_reports_less(fdcuts, runs):
     (run,) = runs("bound myciel4 --resume c.json --certificate c.json")
     assert (weak["certified"], run["certified"], stored()["certified"]) == (4, 5, 5)
     graph, told = generate_named("myciel4"), []
-    Standing(graph, tell=told.append).adopt(bounds_from(Problem.of(graph), stored(), "c", print))
+    SearchState(graph, tell=told.append).adopt(
+        bounds_from(DerivedProblem.of(graph), stored(), "c", print)
+    )
     assert [(bounds.certified, bounds.upper) for bounds in told] == [(5, 5)]
 
 
@@ -48,4 +50,7 @@ def test_an_unchecked_field_of_version_1_is_not_resumed(fdcuts, runs):
     fdcuts("bound myciel4 --cuts-only --certificate c.json")
     shutil.copy(ROOT / "tests/samples/certificate-v2-tower.json", "tall.json")
     document = stored() | {"tower": stored("tall.json")["tower"]}
-    assert bounds_from(Problem.of(generate_named("myciel4")), document, "c", print).argument is None
+    assert (
+        bounds_from(DerivedProblem.of(generate_named("myciel4")), document, "c", print).argument
+        is None
+    )

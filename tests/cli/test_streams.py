@@ -7,7 +7,7 @@ from oracles import chromatic_number, random_graph
 
 from fdcuts_cli.cli import progress
 from fdcuts_cli.workers import batches
-from fdcuts_cli.workers.executors import LocalPool
+from fdcuts_cli.workers.executors import LocalExecutor
 
 GRAPHS = [random_graph(seed, 4, 7) for seed in range(40)]
 
@@ -40,8 +40,8 @@ def stream():
 
 
 def test_one_run_each_in_order_and_in_batches(runs, stream, monkeypatch):
-    tasks, submit = [], LocalPool.submit
-    monkeypatch.setattr(LocalPool, "submit", lambda *a: tasks.append(a) or submit(*a))
+    tasks, submit = [], LocalExecutor.submit
+    monkeypatch.setattr(LocalExecutor, "submit", lambda *a: tasks.append(a) or submit(*a))
     rows = runs("bound - --jobs 2", stdin="".join(stream))
     assert [row["instance"] for row in rows] == [f"stdin#{i}" for i in range(1, 41)]
     assert [(row["lower"], row["upper"]) for row in rows] == [

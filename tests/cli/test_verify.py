@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from fdcuts_cli.chromatic.clauses import prover as clauses
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.cli import progress
 from fdcuts_cli.graphs.generators import generate_named
 from fdcuts_cli.records import certificate
@@ -110,13 +110,13 @@ def test_a_bound_on_the_solver_s_word_says_so(runs):
 
 def test_a_clause_proof_is_exported(fdcuts):
     graph = generate_named("myciel3")
-    standing = Standing(graph)
-    standing.coloring.offer_greedy()
-    standing.refute(2)
-    list(clauses.below(standing))
-    list(clauses.certify(standing))
+    state = SearchState(graph)
+    state.coloring.offer_greedy()
+    state.refute(2)
+    list(clauses.below(state))
+    list(clauses.certify(state))
     fdcuts("bound myciel3 --cuts-only --certificate c.json")
-    proof = {"version": 2, "certified": 4, "clauses": to_json(standing.bounds.argument.record)}
+    proof = {"version": 2, "certified": 4, "clauses": to_json(state.bounds.argument.record)}
     Path("c.json").write_text(json.dumps(stored() | proof))
     assert "Unit propagation" in " ".join(
         fdcuts("verify myciel3 c.json --export-cnf out").stdout.split()

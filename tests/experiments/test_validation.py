@@ -19,7 +19,7 @@ from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.experiments.job import Job, Result
 from fdcuts_cli.experiments.validation import admit
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.workers.executors import InlinePool
+from fdcuts_cli.workers.executors import InlineExecutor
 
 PAW = Instance("paw", Graph.from_edges(4, [(0, 1), (1, 2), (0, 2), (2, 3)]))
 OTHER = Instance("paw", Graph.from_edges(4, [(0, 1), (1, 2), (0, 2), (1, 3)]))
@@ -57,7 +57,7 @@ WRONG = [
 
 @pytest.mark.parametrize(("change", "reason"), WRONG)
 def test_a_wrong_result_becomes_an_error_with_no_bounds(change, reason):
-    job, run = Job(0, PAW, BOUND), run_alone(PAW, BOUND, InlinePool())
+    job, run = Job(0, PAW, BOUND), run_alone(PAW, BOUND, InlineExecutor())
     assert admit(job, Result(0, 0, run)).run is run
     wrong = replace(run, **(change(run) if callable(change) else change))
     refused = admit(job, Result(0, 0, wrong)).run
@@ -67,7 +67,7 @@ def test_a_wrong_result_becomes_an_error_with_no_bounds(change, reason):
 
 def test_a_bench_row_of_another_graph_is_refused():
     bench = Bench([Config("edge", "none")], Options(reduce=True))
-    run = run_alone(OTHER, bench, InlinePool())
+    run = run_alone(OTHER, bench, InlineExecutor())
     refused = admit(Job(0, PAW, bench), Result(0, 0, run)).run
     assert (run.bound, refused.bound, refused.status) == (2, None, "error")
 
@@ -81,7 +81,7 @@ def false_search(monkeypatch):
 
     find_bounds = task.find_bounds
     monkeypatch.setattr(task, "find_bounds", answer)
-    monkeypatch.setattr(running, "LocalPool", lambda *_: InlinePool())
+    monkeypatch.setattr(running, "LocalExecutor", lambda *_: InlineExecutor())
 
 
 def test_the_api_raises(false_search):

@@ -18,7 +18,7 @@ from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.records.codec import to_json
 from fdcuts_cli.relaxation.cuts.weighted import find_weighting
 from fdcuts_cli.support.deadline import Deadline
-from fdcuts_cli.workers.executors import InlinePool
+from fdcuts_cli.workers.executors import InlineExecutor
 
 MYCIEL4 = Fraction(941, 290)
 
@@ -70,7 +70,7 @@ def row(graph):
     bench.run(
         Instance("g", Graph.from_networkx(graph)),
         [0],
-        InlinePool(),
+        InlineExecutor(),
         lambda at, run, _: rows.update({at: run}),
     )
     return to_json(rows[0])

@@ -15,7 +15,7 @@ import pytest
 import xlsxwriter
 
 from fdcuts_cli import chromatic_bounds, verify_certificate
-from fdcuts_cli.chromatic.problems.options import Asking
+from fdcuts_cli.chromatic.problems.options import ProblemOptions
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.read import Reading
 from fdcuts_cli.support.errors import InputError
@@ -29,8 +29,8 @@ def read(text=None, columns=None, sheet=None, graph=EXAMS, edges=False, path="a.
     if text is not None:
         Path(path).write_text(text.replace(" // ", "\n") + "\n", encoding="utf-8")
     said, ours = [], Graph.from_networkx(graph)
-    asking = Asking.of(None, path, edges, 1, False, columns, sheet, said.append)
-    lists = asking.question(Reading(ours, "")).lists
+    problem_options = ProblemOptions.of(None, path, edges, 1, False, columns, sheet, said.append)
+    lists = problem_options.problem_of(Reading(ours, "")).lists
     names = [f"{ours.labels[u]}-{ours.labels[v]}" for u, v in ours.edges] if edges else ours.labels
     return {names[v]: "|".join(sorted(own)) for v, own in lists.items()}, "\n".join(said)
 

@@ -4,7 +4,7 @@ from collections.abc import Generator
 
 import numpy as np
 
-from fdcuts_cli.algorithms.stable.tabu import heavy_sets_in_portions
+from fdcuts_cli.algorithms.stable.tabu import heavy_sets_in_slices
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.support import seconds_per
 from fdcuts_cli.support.arrays import Array
@@ -32,7 +32,7 @@ def extract(graph: Graph, tries: int, random: Array) -> Generator[float, None, A
         degrees = among.sum(axis=1)
         yield among.size * seconds_per.CELL
         effort = 1 + tries * len(left) // graph.n
-        sets = yield from heavy_sets_in_portions(among, np.ones(len(left)), effort, _MOVES, random)
+        sets = yield from heavy_sets_in_slices(among, np.ones(len(left)), effort, _MOVES, random)
         sets = sets[sets.sum(axis=1) == sets.sum(axis=1).max()]
         for members in sets[np.argsort(-(sets @ degrees), kind="stable")]:
             if (colors[left[members]] < 0).all():

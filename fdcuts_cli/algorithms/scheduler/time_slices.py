@@ -12,7 +12,7 @@ from typing import TypeVar
 
 T = TypeVar("T")
 Search = Generator[float, None, None]
-PORTION = 0.02
+TIME_SLICE = 0.02
 """The estimated seconds after which a search should yield."""
 
 

@@ -16,7 +16,7 @@ from fdcuts_cli.algorithms.scheduler.time_slices import Search, at_most
 from fdcuts_cli.algorithms.stable.capacity import loosest_capacity, prove, whole_weights
 from fdcuts_cli.algorithms.stable.incumbent import Incumbent
 from fdcuts_cli.algorithms.stable.master import Master
-from fdcuts_cli.algorithms.stable.tabu import heavy_sets_in_portions
+from fdcuts_cli.algorithms.stable.tabu import heavy_sets_in_slices
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.support import seconds_per
 from fdcuts_cli.support.arrays import Array
@@ -87,7 +87,7 @@ class ColumnGeneration:
     def _price(self, point: Array) -> Search:
         """Look for heavy sets under `point`, and move the centre there if it looks better."""
         n = self.master.n
-        sets = yield from heavy_sets_in_portions(
+        sets = yield from heavy_sets_in_slices(
             self.adjacent, point, 20 + n // 2, 100, self.best.controls.random
         )
         self._meet(sets)

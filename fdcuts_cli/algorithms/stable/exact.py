@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fdcuts_cli.algorithms.scheduler.time_slices import PORTION
+from fdcuts_cli.algorithms.scheduler.time_slices import TIME_SLICE
 from fdcuts_cli.graphs.bitsets import pack
 from fdcuts_cli.support import seconds_per
 from fdcuts_cli.support.arrays import Array
@@ -226,7 +226,7 @@ def heaviest_stable_set(
     narrowed = _Narrowed(np.zeros((_NARROW, 3), np.uint64), *np.zeros((2, _NARROW), np.int64))
     arrays = rows, weights.astype(np.int64), narrowed, pools, branches, held, path, at, best
     while at[_DEPTH] >= 0 and not (stop_if_beaten and at[_BEST_SIZE]):
-        steps = _advance(*arrays, int(PORTION / seconds_per.STABLE_EXACT_STEP))
+        steps = _advance(*arrays, int(TIME_SLICE / seconds_per.STABLE_EXACT_STEP))
         yield seconds_per.STABLE_EXACT_CALL + steps * seconds_per.STABLE_EXACT_STEP
     return Heaviest(int(at[_RECORD]), best[: at[_BEST_SIZE]], bool(at[_DEPTH] < 0))
 

@@ -8,7 +8,7 @@ import numpy as np
 from fdcuts_cli.support import seconds_per
 from fdcuts_cli.support.arrays import Array
 
-_PIVOTS_PER_PORTION = 400
+_PIVOTS_PER_SLICE = 400
 
 
 class Master:
@@ -20,7 +20,7 @@ class Master:
         self._keys: list[bytes] = []
         self._highs = highspy.Highs()
         options = {"output_flag": False, "presolve": "off", "simplex_strategy": 4, "threads": 1}
-        for name, value in {**options, "simplex_iteration_limit": _PIVOTS_PER_PORTION}.items():
+        for name, value in {**options, "simplex_iteration_limit": _PIVOTS_PER_SLICE}.items():
             self._highs.setOptionValue(name, value)
         self._highs.addRows(n, np.ones(n), np.full(n, np.inf), 0, np.zeros(n), [], [])
 

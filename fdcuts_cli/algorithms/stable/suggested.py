@@ -11,7 +11,7 @@ import numpy as np
 from fdcuts_cli.algorithms.scheduler.time_slices import Search
 from fdcuts_cli.algorithms.stable.capacity import loosest_capacity, prove, whole_weights
 from fdcuts_cli.algorithms.stable.incumbent import Incumbent
-from fdcuts_cli.algorithms.stable.tabu import heavy_sets_in_portions
+from fdcuts_cli.algorithms.stable.tabu import heavy_sets_in_slices
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.support import seconds_per
 from fdcuts_cli.support.arrays import Array
@@ -37,9 +37,7 @@ def suggested_weights(best: Incumbent, graph: Graph, vertices: Array) -> Search:
         return
     capacity = loosest_capacity(int(weights.sum()), Fraction(aim - 1))
     for count in 2, 10 + graph.n // 10:
-        sets = yield from heavy_sets_in_portions(
-            adjacent, weights, count, 300, best.controls.random
-        )
+        sets = yield from heavy_sets_in_slices(adjacent, weights, count, 300, best.controls.random)
         if (sets @ weights).max() > capacity:
             return
     best.expected = aim

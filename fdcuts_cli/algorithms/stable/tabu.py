@@ -9,7 +9,7 @@ from fdcuts_cli.support.arrays import Array
 from fdcuts_cli.support.jit import draw, kernel
 
 _NEVER = 2**31 - 1
-_STEPS_PER_PORTION = 6 * 10**7
+_STEPS_PER_SLICE = 6 * 10**7
 
 
 @kernel
@@ -90,11 +90,11 @@ def heavy_stable_sets(
     return found.view(bool), cost
 
 
-def heavy_sets_in_portions(
+def heavy_sets_in_slices(
     adjacent: Array, weights: Array, count: int, steps: int, random: Array
 ) -> Generator[float, None, Array]:
     """`heavy_stable_sets` as a search that takes turns, for counts that would hold up the clock."""
-    rows = max(1, _STEPS_PER_PORTION // (steps * (len(weights) + 100)))
+    rows = max(1, _STEPS_PER_SLICE // (steps * (len(weights) + 100)))
     found = []
     for done in range(0, count, rows):
         sets, cost = heavy_stable_sets(adjacent, weights, min(rows, count - done), steps, random)

@@ -15,7 +15,7 @@ from fdcuts_cli.algorithms.stable.max_clique import HEAD_START, find_clique
 from fdcuts_cli.algorithms.stable.odd_cycle import find_odd_cycle
 from fdcuts_cli.algorithms.stable.partition import Partition, Singletons
 from fdcuts_cli.algorithms.stable.suggested import SMALL_STABLE_SETS, suggested_weights
-from fdcuts_cli.algorithms.stable.tabu import heavy_sets_in_portions
+from fdcuts_cli.algorithms.stable.tabu import heavy_sets_in_slices
 from fdcuts_cli.graphs.blocks import Block, blocks
 from fdcuts_cli.graphs.blocks import warm_up as warm_up_blocks
 from fdcuts_cli.graphs.cores import denser, grow_from
@@ -176,7 +176,7 @@ def _uniform_weights(best: Incumbent, part: _Part) -> Search:
     """Weight 1 on ever larger subgraphs. Each takes two or three times as long as the last."""
     for size in part.sizes(250, 1.17):
         adjacent, ones = part.graph.subgraph(range(size)).matrix(), np.ones(size, dtype=np.int64)
-        sets = yield from heavy_sets_in_portions(
+        sets = yield from heavy_sets_in_slices(
             adjacent, ones, 10 + size // 10, 300, best.controls.random
         )
         largest = int(sets.sum(axis=1).max())

@@ -17,7 +17,7 @@ from fdcuts_cli.checker.fields import require
 from fdcuts_cli.support.arrays import Array
 from fdcuts_cli.support.jit import kernel
 
-PORTION = 200
+TIME_SLICE = 200
 _END = -1
 
 
@@ -32,7 +32,7 @@ def follow_lemmas(formula: Clauses, lemmas: Clauses, lives: Array, variables: in
     state = literals, start, start + 1, last, head, link, true, trail
     now = size = 0
     while size != _END:
-        stop = now + PORTION  # the last lemma is empty, so the kernel never passes it
+        stop = now + TIME_SLICE  # the last lemma is empty, so the kernel never passes it
         now, size = _take_clauses(state, given, now, stop, size)
         require(now == stop or size == _END, f"lemma {now - given + 1} does not follow")
         yield max(0, now - given)

@@ -12,7 +12,7 @@ from fdcuts_cli.graphs.graph import Graph
 
 
 @dataclass(frozen=True)
-class Question:
+class Problem:
     """Colour the vertices or the `edges`, so that those within `distance` differ.
 
     `lists` says which colours some of them may take. With `colors`, the question is whether so many
@@ -53,4 +53,4 @@ class Question:
         return upper <= offered
 
 
-PLAIN = Question()
+PLAIN = Problem()

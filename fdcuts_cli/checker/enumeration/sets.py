@@ -13,7 +13,7 @@ from fdcuts_cli.support.arrays import Array
 from fdcuts_cli.support.jit import bit, kernel, lowest_bit, popcount
 
 MOST_WORDS = 2**22
-NODES_PER_PORTION = 20_000
+NODES_PER_SLICE = 20_000
 
 
 @kernel
@@ -107,7 +107,7 @@ def list_sets(matrix: Array, weights: Array, least: int, most: int, clock: Clock
     stack, need = np.zeros((4, n + 1, words), np.uint64), np.full(n + 1, least, np.int64)
     stack[1, 0] = stack[3, 0] = closed[n]
     _strike_light(closed, weights, least, stack[3, 0], np.empty((2, words), np.uint64))
-    found = np.empty((NODES_PER_PORTION, words), np.uint64)
+    found = np.empty((NODES_PER_SLICE, words), np.uint64)
     depth, total, parts = 0, 0, []
     while depth >= 0:
         depth, count = _visit(closed, weights, stack, need, depth, found)

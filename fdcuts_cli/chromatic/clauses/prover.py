@@ -7,9 +7,9 @@ import numpy as np
 from fdcuts_cli.algorithms.coloring.extend import extend
 from fdcuts_cli.algorithms.scheduler.time_slices import Search
 from fdcuts_cli.chromatic.clauses.trim import TooLarge, Unproved, trim
-from fdcuts_cli.chromatic.lower_bound_proof import Argument
+from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
 from fdcuts_cli.chromatic.sat import SatColoring
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.cores import grow_from
 from fdcuts_cli.graphs.shrink import shrink
 from fdcuts_cli.records.clauses import ClauseProof
@@ -29,66 +29,66 @@ def warm_up() -> None:
     list(trim([formula], 2, b"a\x02\x00"))
 
 
-def below(standing: Standing) -> Search:
+def below(state: SearchState) -> Search:
     """Ask whether the lower bound suffices, or the number that is asked about."""
-    return _whole(standing, standing.asked)
+    return _whole(state, state.asked)
 
 
-def anchored(standing: Standing) -> Search:
+def anchored(state: SearchState) -> Search:
     """The same, with the anchor's colours fixed, and told that a full clique has every colour."""
     from fdcuts_cli.chromatic.clauses.full import large_cliques
 
-    graph, k, anchor = standing.graph, standing.asked, standing.aim.anchor
+    graph, k, anchor = state.graph, state.asked, state.criterion.anchor
     if graph.m * k > _MOST_CLAUSES:
         return
     full = yield from large_cliques(graph, anchor, k)
     if full and len(full[0]) > k:
-        standing.best.offer_clique(full[0])
+        state.best.offer_clique(full[0])
         return
     if k * (2 * graph.m + graph.n * k + len(full) * k) > _MOST_LITERALS:
         return
-    problem = SatColoring(graph, k, anchor, standing.wants_proof, full)
-    if (yield from _decide(standing, problem, np.arange(graph.n))):
-        standing.coloring.offer(problem.coloring, "SAT")
+    problem = SatColoring(graph, k, anchor, state.wants_proof, full)
+    if (yield from _decide(state, problem, np.arange(graph.n))):
+        state.coloring.offer(problem.coloring, "SAT")
     yield problem.cost
 
 
-def above(standing: Standing) -> Search:
+def above(state: SearchState) -> Search:
     """Ask about one colour fewer than the best colouring has."""
-    return _whole(standing, standing.bounds.upper - 1)
+    return _whole(state, state.bounds.upper - 1)
 
 
-def _whole(standing: Standing, k: int) -> Search:
-    shrunk = shrink(standing.graph, k)
+def _whole(state: SearchState, k: int) -> Search:
+    shrunk = shrink(state.graph, k)
     yield shrunk.cost
     if shrunk.graph.m * k > _MOST_CLAUSES:
         return
-    seeds = np.flatnonzero(np.isin(shrunk.kept, standing.best.clique)).tolist()
-    problem = SatColoring(shrunk.graph, k, seeds, standing.wants_proof)
-    if (yield from _decide(standing, problem, shrunk.kept)):
-        standing.coloring.offer(extend(shrunk, np.array(problem.coloring)), "SAT")
+    seeds = np.flatnonzero(np.isin(shrunk.kept, state.best.clique)).tolist()
+    problem = SatColoring(shrunk.graph, k, seeds, state.wants_proof)
+    if (yield from _decide(state, problem, shrunk.kept)):
+        state.coloring.offer(extend(shrunk, np.array(problem.coloring)), "SAT")
     yield problem.cost
 
 
 def _decide(
-    standing: Standing, problem: SatColoring, vertices: Array
+    state: SearchState, problem: SatColoring, vertices: Array
 ) -> Generator[float, None, bool]:
     yield from problem.building
     while (answer := problem.step()) is None:
         yield problem.cost
     if not answer:
-        _hand_in(standing, problem, vertices)
+        _hand_in(state, problem, vertices)
     return answer
 
 
-def in_parts(standing: Standing) -> Search:
+def in_parts(state: SearchState) -> Search:
     """Try to refute dense subgraphs all over the graph, then ones twice as large, and so on.
 
     Fixing a clique's colours helps the solver only near that clique. Where the obstacle lies
     elsewhere, the whole question can take minutes and the right part a moment.
     """
-    k = standing.asked
-    shrunk = shrink(standing.graph, k)
+    k = state.asked
+    shrunk = shrink(state.graph, k)
     yield shrunk.cost
     graph, size, steps = shrunk.graph, _FIRST_PART * k, 1
     while 2 * size <= graph.n:
@@ -102,12 +102,12 @@ def in_parts(standing: Standing) -> Search:
             if inner.m * k > _MOST_CLAUSES:
                 return
             yield size * seconds_per.VERTEX + (graph.n + graph.m) * seconds_per.CELL
-            problem = SatColoring(inner, k, [0], standing.wants_proof)
+            problem = SatColoring(inner, k, [0], state.wants_proof)
             yield from problem.building
             for _ in range(steps):
                 answer = problem.step()
                 if answer is False:
-                    _hand_in(standing, problem, shrunk.kept[part])
+                    _hand_in(state, problem, shrunk.kept[part])
                     return
                 yield problem.cost
                 if answer:
@@ -115,25 +115,25 @@ def in_parts(standing: Standing) -> Search:
         size, steps = 2 * size, 2 * steps
 
 
-def certify(standing: Standing) -> Search:
+def certify(state: SearchState) -> Search:
     """Turn the strongest refutation into a proof."""
-    return standing.refutations[max(standing.refutations)]
+    return state.refutations[max(state.refutations)]
 
 
-def _hand_in(standing: Standing, problem: SatColoring, vertices: Array) -> None:
+def _hand_in(state: SearchState, problem: SatColoring, vertices: Array) -> None:
     """No bound is claimed before its proof is ready, so a run may be stopped at any point."""
     if (log := problem.take_log()) is None:
-        standing.refute(problem.colors)
+        state.refute(problem.colors)
     else:
-        standing.refutations.setdefault(problem.colors, _trimming(standing, problem, vertices, log))
+        state.refutations.setdefault(problem.colors, _trimming(state, problem, vertices, log))
 
 
-def _trimming(standing: Standing, problem: SatColoring, vertices: Array, log: bytes) -> Search:
+def _trimming(state: SearchState, problem: SatColoring, vertices: Array, log: bytes) -> Search:
     k = problem.colors
     try:
         count, lemmas = yield from trim(problem.formula, problem.variables.size, log)
     except TooLarge:
-        standing.refute(k)
+        state.refute(k)
     except Unproved:
         pass  # the log is damaged, as on a full disk, or the solver is wrong: claim nothing
     else:
@@ -148,4 +148,4 @@ def _trimming(standing: Standing, problem: SatColoring, vertices: Array, log: by
             full=[names[clique].tolist() for clique in problem.full],
         )
         words = f"SAT proof of {count:,} clause{'s' * (count > 1)}"
-        standing.offer(Argument("clauses", k + 1, words, record))
+        state.offer(LowerBoundProof("clauses", k + 1, words, record))

@@ -6,7 +6,7 @@ from collections.abc import Generator, Sequence
 
 import numpy as np
 
-from fdcuts_cli.algorithms.scheduler.time_slices import PORTION
+from fdcuts_cli.algorithms.scheduler.time_slices import TIME_SLICE
 from fdcuts_cli.chromatic.clauses import kernels
 from fdcuts_cli.chromatic.clauses.kernels import NEVER, NONE, NOW, STEPS, State
 from fdcuts_cli.support import seconds_per
@@ -36,7 +36,7 @@ def trim(
     head, at = np.full((2, width), NONE, np.int32), np.zeros(4, np.int64)
     rank, reason, seen, trail = (np.zeros(width, np.int32) for _ in range(4))
     state = State(literals, start, dies, needed, head, link, rank, reason, seen, trail, at)
-    budget = int(PORTION / seconds_per.TRIM_STEP)
+    budget = int(TIME_SLICE / seconds_per.TRIM_STEP)
 
     def spent() -> float:
         steps, at[STEPS] = int(at[STEPS]), 0
@@ -79,7 +79,7 @@ def _pack(literals: Array, sizes: Array, last: Array) -> Generator[float, None, 
     numbers = np.concatenate([sizes, [0], lives, [0], literals], dtype="<i4")
     stream, parts = zlib.compressobj(5), []
     for portion in np.array_split(
-        numbers, 1 + int(len(numbers) * seconds_per.PACK_NUMBER / PORTION)
+        numbers, 1 + int(len(numbers) * seconds_per.PACK_NUMBER / TIME_SLICE)
     ):
         parts.append(stream.compress(portion.tobytes()))
         yield len(portion) * seconds_per.PACK_NUMBER

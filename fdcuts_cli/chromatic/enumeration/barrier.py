@@ -41,14 +41,14 @@ def central_weights(members: Array, n: int) -> Generator[float, None, Array]:
         short = 1 - weigh(members, np.append(y, 0))
         if (gap := float((x * short).sum() + (surplus * y).sum())) < _GAP:
             break
-        aim = 0.2 * gap / (count + n)
+        criterion = 0.2 * gap / (count + n)
         normal = together(members, x / short, n) + np.diag(surplus / y)
         try:
-            dy = np.linalg.solve(normal, 1 - cover(aim / short) + aim / y)
+            dy = np.linalg.solve(normal, 1 - cover(criterion / short) + criterion / y)
         except np.linalg.LinAlgError:
             break
         gain = weigh(members, np.append(dy, 0))
-        dx, dsurplus = (aim + x * gain) / short - x, (aim - surplus * dy) / y - surplus
+        dx, dsurplus = (criterion + x * gain) / short - x, (criterion - surplus * dy) / y - surplus
         step = min(_reach(x, dx), _reach(surplus, dsurplus))
         x, surplus = x + step * dx, surplus + step * dsurplus
         y = y + min(_reach(y, dy), _reach(short, -gain)) * dy

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fdcuts_cli.algorithms.scheduler.time_slices import PORTION, Search
+from fdcuts_cli.algorithms.scheduler.time_slices import TIME_SLICE, Search
 from fdcuts_cli.chromatic.enumeration.barrier import together
 from fdcuts_cli.chromatic.enumeration.sets import weigh
 from fdcuts_cli.chromatic.enumeration.simplex import Basis
@@ -108,7 +108,7 @@ class LpTree(Tree):
                 raise np.linalg.LinAlgError
             size = case.members.size
             each = n * n * seconds_per.PIVOT_CELL + size * seconds_per.PIVOT_MEMBER
-            most = 10 + int(PORTION / each)
+            most = 10 + int(TIME_SLICE / each)
             made = basis.improve(case.members, goal, most)
             pivots, solved = pivots + made, made < most and basis.y.sum() <= goal
             goal = max(goal, basis.y.sum() + _MARGIN)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fdcuts_cli.algorithms.scheduler.time_slices import PORTION, Search
+from fdcuts_cli.algorithms.scheduler.time_slices import TIME_SLICE, Search
 from fdcuts_cli.algorithms.stable.maximal_sets import Lister
 from fdcuts_cli.chromatic.enumeration.barrier import central_weights
 from fdcuts_cli.chromatic.enumeration.sets import weigh
@@ -163,7 +163,7 @@ class PlainTree(Tree):
         pool[: len(bits)], short[: len(bits)] = bits, capacity - weigh(members, weights)
         levels, left = np.zeros((k + 1, 7), np.int64), np.tile(pack(np.ones(n, bool)), (k + 1, 1))
         levels[0, [_END, _VERTEX, _SLACK]] = len(bits), -1, k * capacity - whole.sum()
-        whole[n], depth, most = whole[:n].min(), 0, int(PORTION / seconds_per.COVER_STEP)
+        whole[n], depth, most = whole[:n].min(), 0, int(TIME_SLICE / seconds_per.COVER_STEP)
         cliques = np.zeros((0, bits.shape[1]), np.uint64)
         while depth >= 0 and self.classes is None:
             state, had_proof = _State(pool, short, whole, cliques, levels, left), self.has_proof

@@ -16,8 +16,8 @@ from fdcuts_cli.chromatic.enumeration.lp_tree import LpTree
 from fdcuts_cli.chromatic.enumeration.plain import PlainTree
 from fdcuts_cli.chromatic.enumeration.sets import list_sets
 from fdcuts_cli.chromatic.enumeration.tree import Tree
-from fdcuts_cli.chromatic.lower_bound_proof import Argument
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.cores import core_numbers
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.graphs.shrink import shrink
@@ -40,32 +40,32 @@ def warm_up() -> None:
     ring = Graph.from_edges(9, [(v, (v + 1) % 9) for v in range(9)] + [(0, 4), (2, 7)])
     for kind in PlainTree, LpTree:
         for graph in ring, Graph.from_edges(6, [(v, (v + 1) % 6) for v in range(6)]):
-            for _ in attempt(Standing(graph), 2, [kind]):
+            for _ in attempt(SearchState(graph), 2, [kind]):
                 pass
 
 
-def search(standing: Standing) -> Search:
+def search(state: SearchState) -> Search:
     """Ask whether the certified bound is enough colours."""
-    graph, k = standing.graph, standing.bounds.certified
+    graph, k = state.graph, state.bounds.certified
     if graph.m <= _MOST_EDGES or (core_numbers(graph) >= k).sum() <= 2 * _MOST_VERTICES:
-        yield from attempt(standing, k)
-        del standing.looks_long["listing"]
+        yield from attempt(state, k)
+        del state.looks_long["listing"]
 
 
 def attempt(
-    standing: Standing, k: int, kinds: Sequence[type[Tree]] = (PlainTree, LpTree)
+    state: SearchState, k: int, kinds: Sequence[type[Tree]] = (PlainTree, LpTree)
 ) -> Search:
     """Offer a proof that k colours are too few, or a colouring, unless that looks hopeless."""
 
     def expect(seconds: float) -> None:
-        standing.looks_long["listing"] = seconds > _QUICK_LISTING
+        state.looks_long["listing"] = seconds > _QUICK_LISTING
 
     expect(0)
-    shrunk = shrink(standing.graph, k)
+    shrunk = shrink(state.graph, k)
     yield shrunk.cost
     n = shrunk.graph.n
     if n == 0:
-        standing.coloring.offer(extend(shrunk, np.zeros(0, np.int64)), "set listing")
+        state.coloring.offer(extend(shrunk, np.zeros(0, np.int64)), "set listing")
     if not 0 < n <= _MOST_VERTICES:
         return
     order = clique_order(shrunk.graph, _ORDER_TRIES)
@@ -77,20 +77,20 @@ def attempt(
     shares = dict.fromkeys(trees, 1.0)
     searches = [(partial(shares.__getitem__, tree), _watched(tree, shares)) for tree in trees]
     for cost in interleave(searches, lambda: any(map(_answers, trees))):
-        standing.looks_long["listing"] = max(shares.values()) < 1
+        state.looks_long["listing"] = max(shares.values()) < 1
         yield cost
     for tree in trees:
         if tree.classes is not None:
-            standing.coloring.offer(extend(shrunk, tree.classes[np.argsort(order)]), "set listing")
+            state.coloring.offer(extend(shrunk, tree.classes[np.argsort(order)]), "set listing")
         elif _answers(tree):
-            standing.offer(_argument(tree, shrunk.kept[order]))
+            state.offer(_argument(tree, shrunk.kept[order]))
 
 
 def _answers(tree: Tree) -> bool:
     return tree.classes is not None or (tree.refuted and tree.has_proof)
 
 
-def _argument(tree: Tree, vertices: Array) -> Argument:
+def _argument(tree: Tree, vertices: Array) -> LowerBoundProof:
     listed = tree.listed
     record = ListingProof(
         colors=listed.colors,
@@ -101,7 +101,9 @@ def _argument(tree: Tree, vertices: Array) -> Argument:
         sets=len(listed.bits),
         tree=tree.proof,
     )
-    return Argument("listing", listed.colors + 1, f"listing of {record.sets} stable sets", record)
+    return LowerBoundProof(
+        "listing", listed.colors + 1, f"listing of {record.sets} stable sets", record
+    )
 
 
 def _watched(tree: Tree, shares: dict[Tree, float]) -> Search:
@@ -114,8 +116,8 @@ def _watched(tree: Tree, shares: dict[Tree, float]) -> Search:
     endless = isinstance(tree, PlainTree) and not listed.slack
 
     def tell() -> None:
-        state = listed.colors, len(listed.bits), tree.name, tree.nodes, 100 * tree.done, spent
-        _log.debug("%d colours, %d sets, %s tree: %d nodes, %.3g%% done in about %.1f s", *state)
+        facts = listed.colors, len(listed.bits), tree.name, tree.nodes, 100 * tree.done, spent
+        _log.debug("%d colours, %d sets, %s tree: %d nodes, %.3g%% done in about %.1f s", *facts)
 
     try:
         for cost in tree.run():

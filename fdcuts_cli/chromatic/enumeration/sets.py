@@ -14,7 +14,7 @@ from fdcuts_cli.support.jit import bit, kernel, lowest_bit
 MOST_SETS = 200_000
 _MOST_SECONDS = 8.0
 _DIVES = 300
-_NODES_PER_PORTION = 100_000
+_NODES_PER_SLICE = 100_000
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ def list_sets(
         expect(nodes * node)
         parts, spent = [], 0.0
         while largest <= capacity and not lister.finished:
-            part, visited = lister.advance(_NODES_PER_PORTION)
+            part, visited = lister.advance(_NODES_PER_SLICE)
             parts.append(part)
             sizes = np.unpackbits(part.view(np.uint8), axis=1).sum(axis=1)
             largest, spent = int(sizes.max(initial=0)), spent + visited * node

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 
-from fdcuts_cli.checker.derived.problem import Question
+from fdcuts_cli.checker.derived.problem import Problem
 from fdcuts_cli.inputs.allowed.mapping import AllowedMapping
 from fdcuts_cli.inputs.allowed.table import AllowedTable
 from fdcuts_cli.inputs.read import Notify, Reading, ReadOptions
@@ -15,7 +15,7 @@ from fdcuts_cli.support.errors import InputError
 
 
 @dataclass(frozen=True)
-class Asking:
+class ProblemOptions:
     """--colors, --allowed, --edges, --distance and --plain. `path` is the file of --allowed."""
 
     colors: int | None = None
@@ -36,7 +36,7 @@ class Asking:
         columns: object,
         sheet: object,
         notify: Notify,
-    ) -> "Asking":
+    ) -> "ProblemOptions":
         """Check a user's choices, and read `allowed`: a file, or a dict of colours by node."""
         edges = flag("edges", edges)
         require("allowed", allowed, (str, PathLike, Mapping, type(None)), "a path or a dict")
@@ -63,7 +63,7 @@ class Asking:
         """The same options, which keep a DIMACS file's `f` lines unless they are to be ignored."""
         return replace(options, lists=not self.plain)
 
-    def question(self, read: Reading) -> Question:
+    def problem_of(self, read: Reading) -> Problem:
         """What is asked of this graph."""
         lists = read.lists
         if lists and (self.edges or self.allowed is not None):
@@ -74,4 +74,4 @@ class Asking:
             )
         if self.allowed is not None:
             lists = self.allowed.lists_on(read.graph)
-        return Question(self.edges, self.distance, lists, self.colors)
+        return Problem(self.edges, self.distance, lists, self.colors)

@@ -7,7 +7,7 @@ from itertools import count
 import numpy as np
 
 from fdcuts_cli.checker.derived.lists import Derived
-from fdcuts_cli.checker.derived.problem import PLAIN, Question
+from fdcuts_cli.checker.derived.problem import PLAIN, Problem
 from fdcuts_cli.chromatic.problems.edges import color_edges, star
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.records.certificate import ProblemIdentity
@@ -15,23 +15,23 @@ from fdcuts_cli.records.codec import from_json
 
 
 @dataclass(frozen=True)
-class Problem:
+class DerivedProblem:
     """The *things* to colour are the vertices or the edges of `asked`, joined in `conflicts`."""
 
     asked: Graph
-    question: Question
+    original: Problem
     conflicts: Graph
     derived: Derived
     identity: ProblemIdentity | None
 
     @classmethod
-    def of(cls, graph: Graph, question: Question = PLAIN) -> "Problem":
+    def of(cls, graph: Graph, original: Problem = PLAIN) -> "DerivedProblem":
         """Derive the graph, or refuse one that would be over the limits."""
-        conflicts = question.conflicts(graph)
-        derived = question.derive(conflicts)
-        stated = question.identity(derived)
+        conflicts = original.conflicts(graph)
+        derived = original.derive(conflicts)
+        stated = original.identity(derived)
         identity = from_json(ProblemIdentity, stated) if stated else None
-        return cls(graph, question, conflicts, derived, identity)
+        return cls(graph, original, conflicts, derived, identity)
 
     @property
     def graph(self) -> Graph:
@@ -41,7 +41,7 @@ class Problem:
     @property
     def colors(self) -> int | None:
         """The number of colours to decide on, if the answer is yes or no."""
-        return self.derived.size if self.derived.closed else self.question.colors
+        return self.derived.size if self.derived.closed else self.original.colors
 
     @property
     def palette(self) -> range:
@@ -51,12 +51,12 @@ class Problem:
     @property
     def anchor(self) -> Sequence[int]:
         """A clique of `graph` whose colours say much about the others'."""
-        return star(self.asked) if self.question.edges and not self.palette else self.palette
+        return star(self.asked) if self.original.edges and not self.palette else self.palette
 
     @property
     def of_edges_alone(self) -> bool:
         """Whether Vizing's theorem applies."""
-        return self.question.edges and self.question.distance == 1 and not self.question.lists
+        return self.original.edges and self.original.distance == 1 and not self.original.lists
 
     def first_coloring(self) -> Sequence[int] | None:
         """One of `graph` that the searches might not match."""
@@ -65,7 +65,7 @@ class Problem:
     def things(self) -> list[tuple[Hashable, ...]]:
         """Each thing, as the user's name of a vertex or of two."""
         labels = self.asked.labels
-        if self.question.edges:
+        if self.original.edges:
             return [(labels[u], labels[v]) for u, v in self.asked.edges.tolist()]
         return [(label,) for label in labels]
 
@@ -88,7 +88,7 @@ class Problem:
         unnamed = len(set(colors) - set(self.derived.names))
         return (
             not np.equal(*ends.T).any()
-            and all(colors[thing] in allowed for thing, allowed in self.question.lists.items())
+            and all(colors[thing] in allowed for thing, allowed in self.original.lists.items())
             and not (self.derived.closed and unnamed > self.derived.size - len(self.derived.names))
         )
 

@@ -12,7 +12,7 @@ import numpy as np
 from fdcuts_cli.algorithms.scheduler.time_slices import Search, ended, interleave
 from fdcuts_cli.chromatic.clauses.full import large_cliques
 from fdcuts_cli.chromatic.sat import Solver
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.chromatic.symmetric.actions import Action, actions, groups_of
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.support import seconds_per
@@ -23,31 +23,29 @@ _MOST_ACTIONS = 24
 _CHANCE = 20.0  # seconds
 
 
-def search(standing: Standing) -> Search:
+def search(state: SearchState) -> Search:
     """Try for the lower bound. Larger groups leave less to search, so they get more turns.
 
     It looks long once the groups of over two elements have failed, or have had their chance.
     """
-    graph, k = standing.graph, standing.asked
-    if graph.m * k > _MOST_CLAUSES or not (
-        groups := (yield from groups_of(graph, standing.controls))
-    ):
+    graph, k = state.graph, state.asked
+    if graph.m * k > _MOST_CLAUSES or not (groups := (yield from groups_of(graph, state.controls))):
         return
     full = []
-    if len(standing.best.clique) == k:
+    if len(state.best.clique) == k:
         full = [c for c in (yield from large_cliques(graph, (), k)) if len(c) == k]
     adjacent, spent = graph.matrix(), 0.0
     chosen = islice((one for group in groups for one in actions(adjacent, group, k)), _MOST_ACTIONS)
-    tries = [(len(one.vertices), _try(standing, one, full)) for one in chosen]
-    for cost in interleave(((n**3, one) for n, one in tries), lambda: standing.bounds.upper <= k):
+    tries = [(len(one.vertices), _try(state, one, full)) for one in chosen]
+    for cost in interleave(((n**3, one) for n, one in tries), lambda: state.bounds.upper <= k):
         spent += cost
         failed = all(ended(one) for order, one in tries if order > 2)
-        standing.looks_long["symmetry"] = failed or spent > _CHANCE
+        state.looks_long["symmetry"] = failed or spent > _CHANCE
         yield cost
 
 
-def _try(standing: Standing, action: Action, full: list[list[int]]) -> Search:
-    graph, k = standing.graph, action.colors.shape[1]
+def _try(state: SearchState, action: Action, full: list[list[int]]) -> Search:
+    graph, k = state.graph, action.colors.shape[1]
     variables = (action.vertices[:, :, None] * k + action.colors[:, None, :]).min(axis=0) + 1
     solver = Solver()
     for clauses in _clauses(graph, action, variables, full):
@@ -58,7 +56,7 @@ def _try(standing: Standing, action: Action, full: list[list[int]]) -> Search:
         answer, cost = solver.work(solver.nof_clauses(), variables.size)
         if answer:
             true = np.isin(variables, solver.get_model())
-            standing.coloring.offer(true.argmax(axis=1), "SAT with a symmetry")
+            state.coloring.offer(true.argmax(axis=1), "SAT with a symmetry")
         yield cost
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from fdcuts_cli.algorithms.scheduler.time_slices import Search, at_most
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.chromatic.symmetric.actions import Action, actions, groups_of
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.support import seconds_per
@@ -19,46 +19,46 @@ _BARRED = 2**30
 
 def warm_up() -> None:
     """Compile the kernel, or load it from the cache."""
-    standing = Standing(Graph.from_edges(2, [(0, 1)]))
-    _run(standing, next(actions(standing.graph.matrix(), np.array([[0, 1], [1, 0]]), 2)), 0)
+    state = SearchState(Graph.from_edges(2, [(0, 1)]))
+    _run(state, next(actions(state.graph.matrix(), np.array([[0, 1], [1, 0]]), 2)), 0)
 
 
-def search(standing: Standing) -> Search:
+def search(state: SearchState) -> Search:
     """One colour fewer than the best, again and again, until that takes too long."""
-    groups = yield from groups_of(standing.graph, standing.controls)
+    groups = yield from groups_of(state.graph, state.controls)
     k = 0
-    while groups and k != (k := standing.bounds.upper - 1) >= standing.asked:
-        yield from at_most(_PATIENCE, _race(standing, groups, k))
+    while groups and k != (k := state.bounds.upper - 1) >= state.asked:
+        yield from at_most(_PATIENCE, _race(state, groups, k))
 
 
-def _race(standing: Standing, groups: Sequence[Array], k: int) -> Search:
+def _race(state: SearchState, groups: Sequence[Array], k: int) -> Search:
     """Every action gets a short run, the better half a run twice as long, and so on."""
-    adjacent, seconds = standing.graph.matrix(), _FIRST_RUN
+    adjacent, seconds = state.graph.matrix(), _FIRST_RUN
     left = [action for group in groups for action in actions(adjacent, group, k)]
     yield sum(map(len, groups)) * len(adjacent) * k * seconds_per.CELL
     while left:
         clashes = []
         for action in left:
-            if standing.bounds.upper <= k:
+            if state.bounds.upper <= k:
                 return
-            count, cost = _run(standing, action, seconds)
+            count, cost = _run(state, action, seconds)
             clashes.append(count)
             yield cost
         left = [left[i] for i in np.argsort(clashes, kind="stable")[: len(left) // 2 + 1]]
         seconds = min(_LONGEST_RUN, 2 * seconds)
 
 
-def _run(standing: Standing, action: Action, seconds: float) -> tuple[int, float]:
+def _run(state: SearchState, action: Action, seconds: float) -> tuple[int, float]:
     """Offer a colouring, if one is found. Return the fewest orbits in conflict, and the cost."""
     firsts, orbit = np.unique(action.vertices.min(axis=0), return_inverse=True)
     element = (action.vertices[:, firsts[orbit]] == np.arange(len(orbit))).argmax(axis=0)
     back, seen = action.colors.argsort(axis=1), ~action.possible[firsts] * _BARRED
-    colors, controls = np.full(len(firsts), -1), standing.controls
+    colors, controls = np.full(len(firsts), -1), state.controls
     limits = int(seconds / seconds_per.COLOR_STEP), controls.random, controls.stop
-    start, target = standing.graph.csr
+    start, target = state.graph.csr
     count, steps = _search(start, target, firsts, orbit, element, back, seen, colors, *limits)
     if not count:
-        standing.coloring.offer(action.colors[element, colors[orbit]], "tabu with a symmetry")
+        state.coloring.offer(action.colors[element, colors[orbit]], "tabu with a symmetry")
     return count, seconds_per.CALL + steps * seconds_per.COLOR_STEP
 
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from fdcuts_cli.algorithms.scheduler.time_slices import PORTION, Search, at_most
-from fdcuts_cli.chromatic.lower_bound_proof import Argument
+from fdcuts_cli.algorithms.scheduler.time_slices import TIME_SLICE, Search, at_most
+from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
 from fdcuts_cli.chromatic.mycielski_proof import Extension, MycielskiProof
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.chromatic.towers.finder import Finder, Found
 from fdcuts_cli.chromatic.towers.pieces import Piece, Work, size
 from fdcuts_cli.graphs.blocks import Block, blocks
@@ -23,31 +23,31 @@ _HIGH_GOALS = 3
 _SECONDS, _SECONDS_PER_EDGE, _MOST_SECONDS = 0.5, 1e-5, 2.0
 
 
-def search(standing: Standing) -> Search:
-    """Offer what is proved to `standing`."""
-    budget = min(_SECONDS + standing.graph.m * _SECONDS_PER_EDGE, _MOST_SECONDS)
-    yield from at_most(budget, _Goals(standing, budget * 2 / 3).run())
+def search(state: SearchState) -> Search:
+    """Offer what is proved to `state`."""
+    budget = min(_SECONDS + state.graph.m * _SECONDS_PER_EDGE, _MOST_SECONDS)
+    yield from at_most(budget, _Goals(state, budget * 2 / 3).run())
 
 
 class _Goals:
     """Asks for towers that need given numbers of colours, for at most `patience` each."""
 
-    def __init__(self, standing: Standing, patience: float) -> None:
-        self.standing, self.patience = standing, patience
-        self.core = core_numbers(standing.graph)
-        self.edge_core: Array = self.core[standing.graph.edges].min(axis=1)
+    def __init__(self, state: SearchState, patience: float) -> None:
+        self.state, self.patience = state, patience
+        self.core = core_numbers(state.graph)
+        self.edge_core: Array = self.core[state.graph.edges].min(axis=1)
         self.blocks: dict[int, list[Block]] = {}
 
     def run(self) -> Search:
         """Aim high first, where most peels away; then climb from what is certified."""
-        standing = self.standing
+        state = self.state
         for finder in _ROUNDS:
-            top = min(standing.bounds.upper, int(self.core.max(initial=0)) + 1, _MOST_COLORS)
+            top = min(state.bounds.upper, int(self.core.max(initial=0)) + 1, _MOST_COLORS)
             for colors in range(top, max(top - _HIGH_GOALS, 2), -1):
-                if colors > standing.bounds.certified:
+                if colors > state.bounds.certified:
                     yield from at_most(self.patience, self._attempt(finder, colors))
             for colors in range(3, top - _HIGH_GOALS + 1):
-                if colors == max(standing.bounds.certified + 1, 3):
+                if colors == max(state.bounds.certified + 1, 3):
                     yield from at_most(self.patience, self._attempt(finder, colors))
 
     def _attempt(self, finder: Finder, colors: int) -> Search:
@@ -56,17 +56,17 @@ class _Goals:
         if edges > _MOST_CORE_EDGES:
             return
         if edges not in self.blocks:
-            graph = self.standing.graph
+            graph = self.state.graph
             kept = np.flatnonzero(self.core >= colors - 1)
             parts = blocks(graph.subgraph(kept), kept) if edges else []
             self.blocks[edges] = sorted(parts, key=lambda block: len(block.edges))
             yield edges * seconds_per.EDGE + graph.m * seconds_per.CELL
         cost = 0.0
         for steps in self._in_blocks(finder, self.blocks[edges], colors):
-            if (cost := cost + steps * seconds_per.TOWER_STEP) >= PORTION:
+            if (cost := cost + steps * seconds_per.TOWER_STEP) >= TIME_SLICE:
                 yield cost
                 cost = 0.0
-                if self.standing.bounds.certified >= colors:
+                if self.state.bounds.certified >= colors:
                     return
         yield cost
 
@@ -76,7 +76,7 @@ class _Goals:
                 piece = piece_of(block.edges)
                 yield 4 * size(piece)
                 if found := (yield from finder.find(piece, colors)):
-                    _offer(self.standing, found, colors)
+                    _offer(self.state, found, colors)
                     return
 
 
@@ -89,17 +89,17 @@ def piece_of(edges: Array) -> Piece:
     return piece
 
 
-def _offer(standing: Standing, found: Found, colors: int) -> None:
+def _offer(state: SearchState, found: Found, colors: int) -> None:
     """Version 1 has no tall steps, and its steps would have to repeat a cycle's chords."""
     heights, length = [len(step.layers) for step in found.steps], len(found.base)
-    plain = found.on_clique or not heights or standing.graph.subgraph(found.base).m == length
+    plain = found.on_clique or not heights or state.graph.subgraph(found.base).m == length
     if plain and max(heights, default=0) <= 1:
-        standing.offer_mycielski(_version_1(found))
+        state.offer_mycielski(_version_1(found))
     else:
         shape = "clique" if found.on_clique else "cycle"
         steps = f"{len(heights)} step{'s' * (len(heights) > 1)}"
         words = f"tower of {steps} on a {shape} of {length} vertices"
-        standing.offer(Argument("tower", colors, words, _version_2(found, shape)))
+        state.offer(LowerBoundProof("tower", colors, words, _version_2(found, shape)))
 
 
 def _version_1(found: Found) -> MycielskiProof:

@@ -12,37 +12,37 @@ import numpy as np
 from fdcuts_cli.algorithms.coloring.first_fit import first_fit
 from fdcuts_cli.algorithms.scheduler.time_slices import at_most
 from fdcuts_cli.algorithms.stable.max_clique import HEAD_START, find_clique
-from fdcuts_cli.chromatic.lower_bound_proof import Argument
+from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
 from fdcuts_cli.chromatic.mycielski_proof import Extension, MycielskiProof
 from fdcuts_cli.chromatic.result import Bounds
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.cores import peel
 from fdcuts_cli.graphs.weighting import ProvedWeighting
-from fdcuts_cli.records.further import FurtherProof
+from fdcuts_cli.records.further import LowerBoundRecord
 from fdcuts_cli.support import seconds_per
 
 _INNERMOST = 2000
 
 
 class Core:
-    """What is offered to `standing` reaches `whole`, where vertex v is called `names[v]`."""
+    """What is offered to `state` reaches `whole`, where vertex v is called `names[v]`."""
 
-    def __init__(self, whole: Standing) -> None:
+    def __init__(self, whole: SearchState) -> None:
         order, numbers = peel(whole.graph)
         innermost = order[-_INNERMOST:]
-        found = Standing(whole.graph.subgraph(innermost), whole.controls).best
+        found = SearchState(whole.graph.subgraph(innermost), whole.controls).best
         list(at_most(HEAD_START, find_clique(found)))
         whole.best.offer_clique(innermost[list(found.clique)].tolist())
         clique = whole.best.clique
         self.whole, self.peeled = whole, order[numbers[order] < len(clique)]
         self.names = np.union1d(np.flatnonzero(numbers >= len(clique)), clique)
         graph = whole.graph.subgraph(self.names)
-        self.standing = core = Standing(
+        self.state = core = SearchState(
             graph,
             whole.controls,
             whole.deadline,
             wants_proof=whole.wants_proof,
-            aim=replace(whole.aim, anchor=()),
+            criterion=replace(whole.criterion, anchor=()),
         )
         core.best.offer_clique(np.searchsorted(self.names, clique).tolist())
         core.coloring.offer(core.coloring.greedy(graph), "greedy search from the core")
@@ -52,7 +52,7 @@ class Core:
 
     def extend(self, searched: float = math.inf) -> None:
         """Extend a better colouring, once the searches have had as long as that takes."""
-        whole, coloring = self.whole, self.standing.coloring
+        whole, coloring = self.whole, self.state.coloring
         self._credit += searched
         if coloring.size < whole.bounds.upper and self._credit > whole.graph.m * seconds_per.EDGE:
             colors, self._credit = np.full(whole.graph.n, -1), 0
@@ -62,10 +62,12 @@ class Core:
 
     def take_news(self) -> None:
         """Learn what `whole` has from elsewhere. Of a proof, the searches need only its bound."""
-        known, core = self.whole.bounds, self.standing
+        known, core = self.whole.bounds, self.state
         if known.upper < core.bounds.upper:
             core.coloring.offer(known.coloring[self.names], known.upper_by)
-        core.offer(Argument("known", known.certified, known.certified_by, FurtherProof()))
+        core.offer(
+            LowerBoundProof("known", known.certified, known.certified_by, LowerBoundRecord())
+        )
         if known.lower > core.bounds.lower:
             core.refute(known.lower - 1)
 

@@ -2,7 +2,7 @@
 
 from fdcuts_cli.algorithms.scheduler.time_slices import Search
 from fdcuts_cli.algorithms.stable import weighted
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.weighting import ProvedWeighting
 from fdcuts_cli.relaxation.structures import cycles as paper_cycles
 from fdcuts_cli.relaxation.structures.searches import Searches
@@ -18,22 +18,22 @@ def warm_up() -> None:
     paper_cycles.warm_up()
 
 
-def search(standing: Standing) -> Search:
+def search(state: SearchState) -> Search:
     """Cliques, uniform weights and column generation."""
-    yield from weighted.search_weights(standing.best)
+    yield from weighted.search_weights(state.best)
 
 
-def suggested(standing: Standing) -> Search:
+def suggested(state: SearchState) -> Search:
     """The weights that the best colouring suggests."""
-    return weighted.search_suggested(standing.best)
+    return weighted.search_suggested(state.best)
 
 
-def cycles(standing: Standing) -> Search:
+def cycles(state: SearchState) -> Search:
     """The paper's odd cycles of cliques."""
-    if standing.graph.n < _MOST_CYCLE_VERTICES:
-        searches = Searches(standing.graph, max_cycles=1, time_limit=standing.deadline.left)
+    if state.graph.n < _MOST_CYCLE_VERTICES:
+        searches = Searches(state.graph, max_cycles=1, time_limit=state.deadline.left)
         for group in paper_cycles.cycle_groups(searches):
             cycle = next(group.members())
             assert isinstance(cycle, ProvedWeighting)
-            standing.best.offer(cycle)
-        yield standing.graph.m * seconds_per.EDGE
+            state.best.offer(cycle)
+        yield state.graph.m * seconds_per.EDGE

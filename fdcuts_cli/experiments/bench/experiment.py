@@ -18,7 +18,7 @@ from fdcuts_cli.records.runs import BenchRun, known
 from fdcuts_cli.relaxation.cuts.selection import plugins_in
 from fdcuts_cli.relaxation.lp.solvers import check_solver, solver_named
 from fdcuts_cli.support.errors import InputError
-from fdcuts_cli.workers.executors import Pool
+from fdcuts_cli.workers.executors import Executor
 from fdcuts_cli.workers.worker import STATUS_OF, Limits, Outcome
 
 _SEARCH_GRACE = 2.0
@@ -48,7 +48,7 @@ class Bench:
 
     configs: Sequence[Config]
     options: Options
-    apart: Pool | None = None
+    apart: Executor | None = None
 
     @property
     def kind(self) -> type[BenchRun]:
@@ -77,7 +77,7 @@ class Bench:
         return bench_rows.blank_row(header, config, self.options, "error", note)
 
     def run(
-        self, instance: Instance, rows: Sequence[int], pool: Pool, tell: Tell[BenchRun]
+        self, instance: Instance, rows: Sequence[int], executor: Executor, tell: Tell[BenchRun]
     ) -> None:
         """Plan the rows in turn, passing the searches on, while their LPs are solved alongside."""
         options, found = self.options, instance.given
@@ -87,16 +87,18 @@ class Bench:
             search = BoundOptions(
                 options.optimum_time, "optimum", memory_limit=options.memory_limit
             )
-            optimum = run_alone(instance, Bound(search), pool)
+            optimum = run_alone(instance, Bound(search), executor)
 
-        base_bound = cache(partial(self._base_bound, instance, pool))
+        base_bound = cache(partial(self._base_bound, instance, executor))
 
         def complete(number: int, cell: Cell, row: BenchRun, plan: Plan) -> None:
-            row = bench_rows.finished(self._solve(cell, row, plan, pool), plan, optimum, pool.jobs)
+            row = bench_rows.finished(
+                self._solve(cell, row, plan, executor), plan, optimum, executor.jobs
+            )
             row = round_rows.on_the_sum(row) if options.minimize == "sum" else row
             tell(number, bench_rows.with_method(row, cell.method), True)
 
-        threads = ThreadPoolExecutor(pool.jobs)
+        threads = ThreadPoolExecutor(executor.jobs)
         try:
             solves = []
             for number in rows:
@@ -105,7 +107,7 @@ class Bench:
                 if instance.graph is None:
                     tell(number, blank("error", instance.error), True)
                     continue
-                outcome = pool.submit(Cell(instance.graph, config, options, found).plan, limits)
+                outcome = executor.submit(Cell(instance.graph, config, options, found).plan, limits)
                 planned = outcome.result()
                 if planned.status != "done":
                     row = blank(STATUS_OF[planned.status], f"search: {planned.message}")
@@ -124,7 +126,7 @@ class Bench:
             threads.shutdown(wait=False, cancel_futures=True)
 
     def _base_bound(
-        self, instance: Instance, pool: Pool, model: str, symmetry: str
+        self, instance: Instance, executor: Executor, model: str, symmetry: str
     ) -> float | None:
         """Solve a model's LP without cuts, on no row's clock. None if that takes too long."""
         options = replace(
@@ -136,9 +138,9 @@ class Bench:
             solver_options=(),
         )
         plain = Bench([Config(model, "none", "highs", symmetry=symmetry)], options, self.apart)
-        return run_alone(instance, plain, pool).base_bound
+        return run_alone(instance, plain, executor).base_bound
 
-    def _solve(self, cell: Cell, row: BenchRun, plan: Plan, pool: Pool) -> BenchRun:
+    def _solve(self, cell: Cell, row: BenchRun, plan: Plan, executor: Executor) -> BenchRun:
         options = self.options
         left = options.time_limit - row.seconds.search
         if plan.reduction.lower > plan.ceiling:
@@ -154,21 +156,23 @@ class Bench:
         if left <= 0:
             return replace(row, status="time-limit", note="the search used up the time limit")
         if options.integer:
-            return self._branch(cell, row, plan, self.apart or pool, left)
+            return self._branch(cell, row, plan, self.apart or executor, left)
         outcomes: list[Outcome] = []
         limits = Limits(left + _SOLVER_GRACE, options.memory_limit)
         if self.apart and plan.size.nonzeros > _LARGE_NONZEROS:
-            pool, limits = self.apart, Limits(left)
+            executor, limits = self.apart, Limits(left)
         while len(outcomes) < options.repeat and all(map(bench_rows.is_solved, outcomes)):
-            outcomes.append(pool.submit(partial(cell.solve, left), limits).result())
+            outcomes.append(executor.submit(partial(cell.solve, left), limits).result())
         return round_rows.with_rounds(bench_rows.with_solves(row, plan, outcomes), outcomes)
 
-    def _branch(self, cell: Cell, row: BenchRun, plan: Plan, pool: Pool, left: float) -> BenchRun:
+    def _branch(
+        self, cell: Cell, row: BenchRun, plan: Plan, executor: Executor, left: float
+    ) -> BenchRun:
         options = self.options
         limits = Limits(left * 1.02 + _INTEGER_GRACE, options.memory_limit)
         outcomes: list[Outcome] = []
         for seed in range(options.seed, options.seed + options.repeat):
-            outcomes.append(pool.submit(partial(branch, cell, seed, left), limits).result())
+            outcomes.append(executor.submit(partial(branch, cell, seed, left), limits).result())
             if integer_rows.is_final(outcomes[-1]):
                 break
         row = integer_rows.with_solves(row, plan, outcomes, options.seed, left)

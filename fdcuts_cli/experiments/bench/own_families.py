@@ -14,7 +14,7 @@ import cloudpickle  # type: ignore[import-untyped]
 from fdcuts_cli.relaxation.cuts.families import FAMILIES
 from fdcuts_cli.support.errors import InputError
 from fdcuts_cli.workers.child import Link
-from fdcuts_cli.workers.executors import LocalPool
+from fdcuts_cli.workers.executors import LocalExecutor
 from fdcuts_cli.workers.worker import Limits, Listener, Outcome, Task
 
 
@@ -31,7 +31,7 @@ class _Parcel:
         return task(link)
 
 
-class FamilyPool(LocalPool):
+class FamilyExecutor(LocalExecutor):
     """Workers that know the named families."""
 
     def __init__(self, jobs: int, names: Iterable[str]) -> None:

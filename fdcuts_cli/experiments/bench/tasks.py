@@ -9,7 +9,7 @@ from fractions import Fraction
 from importlib import import_module
 
 from fdcuts_cli.algorithms.coloring.dsatur import dsatur
-from fdcuts_cli.checker.derived.problem import PLAIN, Question
+from fdcuts_cli.checker.derived.problem import PLAIN, Problem
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.read import Reading
 from fdcuts_cli.records.runs import Environment
@@ -139,7 +139,7 @@ class Options:
             if options := self.for_solver(solver):
                 check_solver(solver, tuple(options.items()))
 
-    def question(self, read: Reading) -> Question:
+    def problem_of(self, read: Reading) -> Problem:
         """`bench` is about the plain graph. Refuse what is wrong for this graph alone."""
         if self.minimize == "sum":
             colors_for_sum(read.graph, self.colors)

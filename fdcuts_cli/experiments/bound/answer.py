@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
-from fdcuts_cli.chromatic.problems.problem import Problem
+from fdcuts_cli.chromatic.problems.problem import DerivedProblem
 from fdcuts_cli.records.runs import BoundRun, DerivedRun, known
 
 
-def answered(run: BoundRun, problem: Problem) -> BoundRun:
+def answered(run: BoundRun, problem: DerivedProblem) -> BoundRun:
     """`run` has the header of the user's graph, and the bounds and colouring of the derived one."""
     certified, upper, coloring = known(run.certified), known(run.upper), known(run.coloring)
     if problem.colors is not None:
-        colorable = problem.question.colorable(problem.derived, certified, upper)
+        colorable = problem.original.colorable(problem.derived, certified, upper)
         open_bounds = problem.derived.closed or run.status != "optimal"
         decided = colorable is not None and open_bounds and run.status != "error"
         status = "decided" if decided else run.status

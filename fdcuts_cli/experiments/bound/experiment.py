@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from fdcuts_cli.checker.derived.problem import PLAIN
 from fdcuts_cli.chromatic.certificate import proof_of
-from fdcuts_cli.chromatic.problems.problem import Problem
+from fdcuts_cli.chromatic.problems.problem import DerivedProblem
 from fdcuts_cli.chromatic.result import Bounds
-from fdcuts_cli.chromatic.state import Aim, Standing
+from fdcuts_cli.chromatic.state import SearchState, StoppingCriterion
 from fdcuts_cli.experiments.bound.answer import answered
 from fdcuts_cli.experiments.bound.task import BoundOptions as BoundOptions
 from fdcuts_cli.experiments.bound.task import SearchTask, Snapshot
@@ -16,7 +16,7 @@ from fdcuts_cli.experiments.job import Tell
 from fdcuts_cli.inputs import catalog
 from fdcuts_cli.records.codec import Json, keys_of, to_json
 from fdcuts_cli.records.runs import BoundRun, BoundSeconds, BoundSettings, Header
-from fdcuts_cli.workers.executors import Pool
+from fdcuts_cli.workers.executors import Executor
 from fdcuts_cli.workers.worker import STATUS_OF, Limits
 
 _GRACE, _GRACE_PER_EDGE = 0.3, 1.5e-7
@@ -54,8 +54,8 @@ def _row(
     )
 
 
-def _settings(options: BoundOptions, problem: Problem | None = None) -> BoundSettings:
-    start, question = options.start, problem.question if problem else PLAIN
+def _settings(options: BoundOptions, problem: DerivedProblem | None = None) -> BoundSettings:
+    start, original = options.start, problem.original if problem else PLAIN
     return BoundSettings(
         time_limit=options.time_limit,
         goal=options.goal,
@@ -63,23 +63,23 @@ def _settings(options: BoundOptions, problem: Problem | None = None) -> BoundSet
         memory_limit=options.memory_limit,
         threads=options.threads if options.threads > 1 else None,
         resumed_from=[start.certified, start.upper] if start else None,
-        colors=question.colors,
+        colors=original.colors,
         allowed=problem.identity.allowed if problem and problem.identity else None,
-        edges=question.edges,
-        distance=question.distance,
+        edges=original.edges,
+        distance=original.distance,
     )
 
 
-def _aimed(options: BoundOptions, problem: Problem) -> BoundOptions:
+def _aimed(options: BoundOptions, problem: DerivedProblem) -> BoundOptions:
     """Tell the search when to end, and start it from what the problem knows by itself."""
-    aim = Aim(problem.colors, tuple(problem.anchor))
-    first = Standing(problem.graph)
+    criterion = StoppingCriterion(problem.colors, tuple(problem.anchor))
+    first = SearchState(problem.graph)
     if options.start:
         first.adopt(options.start)
-    first.best.offer_clique(aim.anchor)
+    first.best.offer_clique(criterion.anchor)
     if coloring := problem.first_coloring():
         first.coloring.offer(coloring, "Vizing's method")
-    return replace(options, aim=aim, start=first.bounds)
+    return replace(options, criterion=criterion, start=first.bounds)
 
 
 @dataclass(frozen=True)
@@ -100,7 +100,7 @@ class Bound:
         return [{"command": "bound", **to_json(_settings(self.options))}]
 
     def run(
-        self, instance: Instance, rows: Sequence[int], pool: Pool, tell: Tell[BoundRun]
+        self, instance: Instance, rows: Sequence[int], executor: Executor, tell: Tell[BoundRun]
     ) -> None:
         """Run the search. If it has to be killed, its last report stands."""
         if instance.graph is None:
@@ -110,7 +110,7 @@ class Bound:
         settings = _settings(self.options, problem)
 
         def row_of(snapshot: Snapshot, status: str) -> BoundRun:
-            return answered(_row(header, settings, status, snapshot, pool.jobs), problem)
+            return answered(_row(header, settings, status, snapshot, executor.jobs), problem)
 
         def listen(snapshot: Snapshot) -> None:
             tell(0, row_of(snapshot, "interrupted"), False)
@@ -119,7 +119,7 @@ class Bound:
         listen(first)
         grace = _GRACE + problem.graph.m * _GRACE_PER_EDGE
         limits = Limits(options.time_limit + grace, options.memory_limit)
-        outcome = pool.submit(SearchTask(problem.graph, options), limits, listen).result()
+        outcome = executor.submit(SearchTask(problem.graph, options), limits, listen).result()
         last: Snapshot = outcome.value or first
         row = row_of(
             last, "finished" if last.finished else STATUS_OF.get(outcome.status, "time-limit")

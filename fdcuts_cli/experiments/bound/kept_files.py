@@ -7,7 +7,7 @@ from pathlib import Path
 from shutil import copyfileobj
 
 from fdcuts_cli.chromatic.problems.coloring_files import coloring_bytes
-from fdcuts_cli.chromatic.problems.problem import Problem
+from fdcuts_cli.chromatic.problems.problem import DerivedProblem
 from fdcuts_cli.inputs.colorings import read_coloring
 from fdcuts_cli.inputs.read import Notify
 from fdcuts_cli.records.certificate import Certificate, Claims, read_certificate
@@ -33,7 +33,7 @@ class KeptFile(ABC):
 
     holds: str
 
-    def __init__(self, path: Path, problem: Problem, notify: Notify) -> None:
+    def __init__(self, path: Path, problem: DerivedProblem, notify: Notify) -> None:
         self.path, self.problem, self.notify = path, problem, notify
         self._ours: tuple[int, ...] | None = None
 
@@ -134,7 +134,7 @@ class ColoringFile(KeptFile):
             return new
         self._kept = None
         best = super().update(new, final)
-        used, asked = self._kept or len(answer[1]), self.problem.question.colors
+        used, asked = self._kept or len(answer[1]), self.problem.original.colors
         if final and asked is not None and used > asked:
             why = "is impossible" if new.certified > asked else "was not found"
             self.notify(
@@ -146,14 +146,14 @@ class ColoringFile(KeptFile):
     def content(self, certificate: Certificate) -> bytes:
         colors, names = known(self.problem.answer(certificate.coloring))
         named = [names[color] for color in colors]
-        return coloring_bytes(self.path, self.problem.things(), named, self.problem.question.edges)
+        return coloring_bytes(self.path, self.problem.things(), named, self.problem.original.edges)
 
     def plan(self, new: Certificate, final: bool) -> Plan:
         self._kept, content = None, self.content(new)
         if read_bytes(self.path, len(content) + 1) == content:
             return Plan(None)
         try:
-            old = read_coloring(self.path, self.problem.asked, self.problem.question.edges)
+            old = read_coloring(self.path, self.problem.asked, self.problem.original.edges)
         except InputError as error:
             return Plan(new, f"it is no colouring for this graph and problem ({_cause(error)})")
         if not self.problem.is_met(old):

@@ -32,7 +32,7 @@ class _Running:
     behind: bool = True
 
 
-class Keeper:
+class OutputFiles:
     """Knows each job's files by its place. `failed` says that some file could not be written."""
 
     def __init__(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from fdcuts_cli.chromatic.result import Bounds
 from fdcuts_cli.chromatic.search import Goal, find_bounds
-from fdcuts_cli.chromatic.state import NO_AIM, Aim
+from fdcuts_cli.chromatic.state import UNTIL_SOLVED, StoppingCriterion
 from fdcuts_cli.experiments.bound.team import Leader
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.records.runs import BoundSeconds, Environment
@@ -31,7 +31,7 @@ class BoundOptions:
     waiting_since: float | None = None
     threads: int = 1
     start: Bounds | None = None
-    aim: Aim = NO_AIM
+    criterion: StoppingCriterion = UNTIL_SOLVED
 
 
 @dataclass(frozen=True)
@@ -73,12 +73,12 @@ class SearchTask:
             link.report(snapshot(bounds))
 
         goal, seed = options.goal, options.seed
-        team = Leader(options.threads, graph, goal, seed, options.start, options.aim)
+        team = Leader(options.threads, graph, goal, seed, options.start, options.criterion)
         with LOADING.inside(link.uncharged), closing(team):
             try:
                 return snapshot(
                     *find_bounds(
-                        graph, deadline, goal, seed, tell, options.start, team, options.aim
+                        graph, deadline, goal, seed, tell, options.start, team, options.criterion
                     )
                 )
             except AssertionError:  # a search that contradicts itself takes back what it said

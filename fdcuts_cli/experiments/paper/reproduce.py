@@ -17,7 +17,7 @@ from fdcuts_cli.inputs.read import Notify
 from fdcuts_cli.inputs.sources import entry_named, load_public
 from fdcuts_cli.records.runs import BenchRun, BoundRun, PaperCell, known
 from fdcuts_cli.support.errors import InputError
-from fdcuts_cli.workers.executors import Pool
+from fdcuts_cli.workers.executors import Executor
 
 
 def instance_name(table: int, row: str) -> str:
@@ -64,7 +64,10 @@ def prepare(
 
 
 def optima(
-    instances: Iterable[Instance], runs: Sequence[BenchRun], seconds: float | None, pool: Pool
+    instances: Iterable[Instance],
+    runs: Sequence[BenchRun],
+    seconds: float | None,
+    executor: Executor,
 ) -> dict[str, int]:
     """Compute chromatic numbers: with a small fixed effort, then for `seconds` where that fails."""
     found, hard = {}, []
@@ -74,7 +77,7 @@ def optima(
             found[instance.name] = optimum
         elif proved and seconds:
             hard.append((instance, Bound(BoundOptions(seconds, "optimum"))))
-    solved = (run for run in Campaign[BoundRun](pool).run(hard) if run.status == "optimal")
+    solved = (run for run in Campaign[BoundRun](executor).run(hard) if run.status == "optimal")
     return {**found, **{run.instance: known(run.upper) for run in solved}}
 
 

@@ -10,7 +10,7 @@ from fdcuts_cli.graphs.constructed import gnp
 
 @pytest.fixture(autouse=True)
 def stop_and_resume_often(monkeypatch):
-    monkeypatch.setattr(exact, "PORTION", 2e-5)
+    monkeypatch.setattr(exact, "TIME_SLICE", 2e-5)
 
 
 def assert_finds(graph, weights, expected):

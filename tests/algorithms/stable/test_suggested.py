@@ -9,7 +9,7 @@ from fdcuts_cli.algorithms.stable import weighted
 from fdcuts_cli.algorithms.stable.column_generation import ColumnGeneration
 from fdcuts_cli.algorithms.stable.incumbent import Incumbent
 from fdcuts_cli.algorithms.stable.suggested import suggested_weights
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.chromatic.turns.row import Runner, take_turns
 from fdcuts_cli.chromatic.turns.table import TABLE
 from fdcuts_cli.graphs.constructed import gnp
@@ -51,23 +51,23 @@ def test_a_planted_colouring_proves_itself_and_a_greedy_one_does_not(n):
 def test_a_stray_edge_in_a_planted_class_costs_a_colour_that_is_proved(seed):
     best, classes = planted(240, 15, seed)
     graph = Graph.from_edges(240, [*best.graph.edges, (0, 15)])
-    standing = Standing(graph)
+    state = SearchState(graph)
     classes[[0, 30, 45][: seed + 1]] = 15  # the class may be split in any way
-    standing.coloring.offer(classes, "planting")
-    list(suggested_weights(standing.best, graph, np.arange(240)))
-    assert standing.bounds.certified == 16
+    state.coloring.offer(classes, "planting")
+    list(suggested_weights(state.best, graph, np.arange(240)))
+    assert state.bounds.certified == 16
 
 
 def test_each_better_colouring_is_tried_once_on_the_same_block(sizes, monkeypatch):
     best, classes = planted(240, 15, 1)
-    standing = Standing(best.graph)
-    standing.coloring.offer_greedy()
-    runners = [Runner(row, standing) for row in TABLE if "suggested" in row.search]
+    state = SearchState(best.graph)
+    state.coloring.offer_greedy()
+    runners = [Runner(row, state) for row in TABLE if "suggested" in row.search]
     list(take_turns(runners))
     list(take_turns(runners))
     with monkeypatch.context() as patch:
         patch.delattr(weighted, "shrink")
-        standing.coloring.offer(classes, "planting")
+        state.coloring.offer(classes, "planting")
         list(take_turns(runners))
     assert sizes == [best.partition.size, 15]
 
@@ -100,13 +100,13 @@ def test_a_better_colouring_gives_columns():
 @pytest.mark.parametrize("interrupted", [False, True])
 def test_colouring_gives_way_only_while_its_optimality_is_being_proved(interrupted):
     best, classes = planted(240, 15, 3)
-    standing = Standing(best.graph)
-    standing.coloring.offer(classes, "planting")
+    state = SearchState(best.graph)
+    state.coloring.offer(classes, "planting")
     (share,) = (row.share for row in TABLE if row.member == "colorer")
-    proving = suggested_weights(standing.best, best.graph, np.arange(240))
+    proving = suggested_weights(state.best, best.graph, np.arange(240))
     shares = [
-        share(standing),
-        *(share(standing) for _ in islice(proving, 5 if interrupted else None)),
+        share(state),
+        *(share(state) for _ in islice(proving, 5 if interrupted else None)),
     ]
     proving.close()
-    assert [value for value, _ in groupby([*shares, share(standing)])] == [4, 0.4, 4]
+    assert [value for value, _ in groupby([*shares, share(state)])] == [4, 0.4, 4]

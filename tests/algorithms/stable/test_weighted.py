@@ -42,7 +42,7 @@ def test_the_ratio_is_the_fractional_chromatic_number(seed):
 
 @pytest.mark.parametrize("seed", range(6))
 def test_a_set_that_only_rounding_made_heavier_does_not_end_the_search(seed, monkeypatch):
-    monkeypatch.setattr(stable_exact, "PORTION", 1e-6)  # stop when beaten, as on large graphs
+    monkeypatch.setattr(stable_exact, "TIME_SLICE", 1e-6)  # stop when beaten, as on large graphs
     graph = random_graph(seed, 65, 75, 0.6)
     (found,), complete = find_weighting(graph, Deadline())
     assert complete

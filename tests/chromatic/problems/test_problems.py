@@ -9,12 +9,12 @@ import pytest
 from oracles import as_networkx, random_graph
 
 from fdcuts_cli import InputError, chromatic_bounds, verify_certificate
-from fdcuts_cli.checker.derived.problem import Question
+from fdcuts_cli.checker.derived.problem import Problem
 from fdcuts_cli.chromatic.clauses import prover
 from fdcuts_cli.chromatic.problems.edges import color_edges
-from fdcuts_cli.chromatic.problems.problem import Problem
+from fdcuts_cli.chromatic.problems.problem import DerivedProblem
 from fdcuts_cli.chromatic.search import find_bounds
-from fdcuts_cli.chromatic.state import Aim, Standing
+from fdcuts_cli.chromatic.state import SearchState, StoppingCriterion
 from fdcuts_cli.experiments.bound.experiment import Bound, BoundOptions
 from fdcuts_cli.experiments.campaign import run_alone
 from fdcuts_cli.experiments.instance import Instance
@@ -24,7 +24,7 @@ from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.read import Reading
 from fdcuts_cli.support.deadline import Deadline
-from fdcuts_cli.workers.executors import InlinePool
+from fdcuts_cli.workers.executors import InlineExecutor
 
 
 def conflicts(graph, edges, distance):
@@ -112,7 +112,9 @@ def test_the_class(graph, colors, edge_class):
 def test_the_search_ends_as_soon_as_it_is_decided():
     """Neither question is hard, and χ is out of reach."""
     for colors in 9, 45:
-        bounds, finished = find_bounds(gnp(300, 0.5), Deadline(100), aim=Aim(colors))
+        bounds, finished = find_bounds(
+            gnp(300, 0.5), Deadline(100), criterion=StoppingCriterion(colors)
+        )
         assert finished and not bounds.certified <= colors < bounds.upper
         assert bounds.certified < bounds.upper
 
@@ -136,17 +138,17 @@ def test_refutations_with_full_cliques_are_checked_and_true():
         graph, given = latin_square(5, seed, 15)
         own = Graph.from_networkx(graph)
         lists = {own.labels.index(cell): {str(color)} for cell, color in given.items()}
-        problem = Problem.of(own, Question(lists=lists, colors=5))
-        standing = Standing(problem.graph, aim=Aim(5, tuple(problem.anchor)))
-        list(prover.anchored(standing))
-        if standing.refutations:
-            list(prover.certify(standing))
+        problem = DerivedProblem.of(own, Problem(lists=lists, colors=5))
+        state = SearchState(problem.graph, criterion=StoppingCriterion(5, tuple(problem.anchor)))
+        list(prover.anchored(state))
+        if state.refutations:
+            list(prover.certify(state))
         truth = can_color(graph, range(5), {cell: [color] for cell, color in given.items()})
-        assert (standing.bounds.upper == 5, standing.bounds.certified > 5) == (truth, not truth)
-        if standing.bounds.argument:
-            proved += bool(standing.bounds.argument.record.full)
-            instance = Instance.of("g", Reading(own, "networkx"), problem.question)
-            run = run_alone(instance, Bound(BoundOptions(start=standing.bounds)), InlinePool())
+        assert (state.bounds.upper == 5, state.bounds.certified > 5) == (truth, not truth)
+        if state.bounds.argument:
+            proved += bool(state.bounds.argument.record.full)
+            instance = Instance.of("g", Reading(own, "networkx"), problem.original)
+            run = run_alone(instance, Bound(BoundOptions(start=state.bounds)), InlineExecutor())
             assert (
                 admit(Job(0, instance, Bound(BoundOptions())), Result(0, 0, run, stored=True)).run
                 is run
@@ -173,16 +175,16 @@ WRONG = [
 @pytest.mark.parametrize(("change", "reason"), WRONG)
 def test_the_gate_holds_the_answer_against_the_question(change, reason):
     read = Reading(Graph.from_edges(3, [(0, 1), (1, 2)]), "dimacs")
-    instance = Instance.of("g", read, Question(lists={0: {"a"}, 1: {"a", "b"}}))
+    instance = Instance.of("g", read, Problem(lists={0: {"a"}, 1: {"a", "b"}}))
     job = Job(0, instance, Bound(BoundOptions()))
-    run = run_alone(instance, job.experiment, InlinePool())
+    run = run_alone(instance, job.experiment, InlineExecutor())
     names = run.color_names[::-1] if "color_names" in change else run.color_names
     wrong = replace(run, **change | {"color_names": names})
     assert run.colorable and reason in admit(job, Result(0, 0, wrong)).run.note
 
 
 def test_the_gate_does_not_trust_the_way_back(monkeypatch):
-    monkeypatch.setattr(Problem, "answer", lambda *_: ([0, 1], ["b", "a"]))
+    monkeypatch.setattr(DerivedProblem, "answer", lambda *_: ([0, 1], ["b", "a"]))
     with pytest.raises(RuntimeError, match="does not do what was asked"):
         chromatic_bounds(nx.path_graph(2), allowed={0: "a"})
 

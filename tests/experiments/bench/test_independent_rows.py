@@ -14,7 +14,7 @@ from fdcuts_cli.relaxation.cuts.families import FAMILIES, Family
 from fdcuts_cli.relaxation.structures import searches
 from fdcuts_cli.relaxation.structures.structure import group_by_shape
 from fdcuts_cli.support import deadline
-from fdcuts_cli.workers.executors import InlinePool
+from fdcuts_cli.workers.executors import InlineExecutor
 
 K9 = Graph.from_edges(9, list(product(range(9), repeat=2)))
 
@@ -53,7 +53,7 @@ def bench(*cuts, reduce=True):
     experiment.run(
         Instance("k9", K9),
         range(len(cuts)),
-        InlinePool(),
+        InlineExecutor(),
         lambda at, run, _: rows.update({at: run}),
     )
     fields = "bound", "status", "search_complete", "searches", "rows"

@@ -17,7 +17,7 @@ from fdcuts_cli.relaxation.lp.reduction import Reduction
 from fdcuts_cli.relaxation.lp.solvers import IntegerSolution, highs
 from fdcuts_cli.report.bench_table import bench_table
 from fdcuts_cli.workers.child import Link
-from fdcuts_cli.workers.executors import InlinePool
+from fdcuts_cli.workers.executors import InlineExecutor
 from fdcuts_cli.workers.worker import Outcome
 
 
@@ -29,7 +29,7 @@ THREE, FOUR, IMPROPER = values(0, 1, 0, 1, 2), values(0, 1, 0, 2, 3), values(0, 
 SOLVED = IntegerSolution("optimal", 3.0, THREE, 2.0, 10, seconds=1.0)
 
 
-class KillingPool(InlinePool):
+class KillingExecutor(InlineExecutor):
     """A task that raises TimeoutError ends as a killed worker's does."""
 
     def __init__(self, ending, seconds):
@@ -58,9 +58,9 @@ def row(monkeypatch):
         monkeypatch.setattr(highs, "solve_integer", solver or solve_integer)
         chosen = Options(integer=True, repeat=len(by_seed), time_limit=10, **options)
         rows, five = {}, Instance("five", Graph.from_networkx(nx.cycle_graph(5)))
-        pool = KillingPool("error" if killed == "error" else "time", took)
+        executor = KillingExecutor("error" if killed == "error" else "time", took)
         Bench([Config("edge", "none", "highs", symmetry=symmetry)], chosen).run(
-            five, [0], pool, lambda at, run, _: rows.update({at: run})
+            five, [0], executor, lambda at, run, _: rows.update({at: run})
         )
         return rows[0]
 

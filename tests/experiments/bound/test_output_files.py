@@ -11,7 +11,7 @@ import pytest
 
 from fdcuts_cli.chromatic import merge
 from fdcuts_cli.experiments.bound import kept_files
-from fdcuts_cli.experiments.bound import output_files as keeper_module
+from fdcuts_cli.experiments.bound import output_files as output_files
 from fdcuts_cli.experiments.bound.experiment import Bound, BoundOptions
 from fdcuts_cli.experiments.campaign import run_alone
 from fdcuts_cli.experiments.instance import Instance
@@ -19,7 +19,7 @@ from fdcuts_cli.experiments.job import Job, Result
 from fdcuts_cli.graphs.generators import generate_named
 from fdcuts_cli.inputs.sources import resolve
 from fdcuts_cli.support import files
-from fdcuts_cli.workers.executors import InlinePool
+from fdcuts_cli.workers.executors import InlineExecutor
 
 INSTANCE = Instance("myciel4", generate_named("myciel4"))
 
@@ -27,7 +27,7 @@ INSTANCE = Instance("myciel4", generate_named("myciel4"))
 @cache
 def row(certified, upper):
     goal = {4: "cuts", 5: "certificate"}[certified]
-    run = run_alone(INSTANCE, Bound(BoundOptions(goal=goal)), InlinePool())
+    run = run_alone(INSTANCE, Bound(BoundOptions(goal=goal)), InlineExecutor())
     return run if upper == 5 else replace(run, upper=23, coloring=list(range(23)))
 
 
@@ -37,16 +37,18 @@ class Run:
     def __init__(self, certificate="c.json", coloring=None):
         self.said = []
         sources = resolve(["myciel4"])
-        self.keeper = keeper_module.Keeper(sources, certificate, coloring, None, self.said.append)
+        self.outputs = output_files.OutputFiles(
+            sources, certificate, coloring, None, self.said.append
+        )
 
     def hand(self, run, final=False):
-        self.keeper.keep(Job(0, INSTANCE, Bound(BoundOptions())), Result(0, 0, run, final))
-        self.keeper.catch_up()
+        self.outputs.keep(Job(0, INSTANCE, Bound(BoundOptions())), Result(0, 0, run, final))
+        self.outputs.catch_up()
 
 
 @pytest.fixture(autouse=True)
 def no_pause(monkeypatch):
-    monkeypatch.setattr(keeper_module, "_PAUSE_SECONDS", 0)
+    monkeypatch.setattr(output_files, "_PAUSE_SECONDS", 0)
 
 
 def claims(path="c.json"):
@@ -64,7 +66,7 @@ def test_the_files_keep_up_with_a_running_search_and_never_fall_back():
 
 
 def test_only_a_settled_graph_is_written_without_a_pause(monkeypatch):
-    monkeypatch.setattr(keeper_module, "_PAUSE_SECONDS", 1000)
+    monkeypatch.setattr(output_files, "_PAUSE_SECONDS", 1000)
     run = Run()
     run.hand(row(4, 5))
     assert not Path("c.json").exists()
@@ -128,7 +130,7 @@ def test_a_failed_write_during_the_search_is_a_warning():
     assert run.said[0].startswith("warning: cannot write")
     Path("gone").unlink()
     run.hand(row(5, 5), final=True)
-    assert (claims("gone/c.json"), run.keeper.failed) == ((5, 5), False)
+    assert (claims("gone/c.json"), run.outputs.failed) == ((5, 5), False)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import psutil
 import pytest
 
 from fdcuts_cli.chromatic.search import find_bounds
-from fdcuts_cli.chromatic.state import Standing
+from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.experiments.bound import team
 from fdcuts_cli.graphs.generators import queen
 from fdcuts_cli.support.deadline import Deadline
@@ -21,7 +21,7 @@ def always_look(monkeypatch):
 def test_each_side_reaches_the_other_process(tmp_path):
     graph = queen(6, 6)
     standings, boards = (
-        [Standing(graph), Standing(graph)],
+        [SearchState(graph), SearchState(graph)],
         [team.Board(tmp_path, 2, i) for i in (0, 1)],
     )
     standings[0].best.offer_clique(range(6))
@@ -37,7 +37,7 @@ def test_a_failed_member_is_not_passed_over(tmp_path):
     failed = Future()
     failed.set_result(Outcome("error", message="the worker process died"))
     with pytest.raises(RunError, match="died"):
-        team.Board(tmp_path, 2, others=[failed]).exchange(Standing(queen(3, 3)))
+        team.Board(tmp_path, 2, others=[failed]).exchange(SearchState(queen(3, 3)))
 
 
 def test_the_third_process_runs_the_trees_and_none_is_left():
@@ -51,7 +51,7 @@ def test_the_third_process_runs_the_trees_and_none_is_left():
 
 
 def test_an_easy_graph_starts_no_team(monkeypatch):
-    monkeypatch.delattr(team, "LocalPool")
+    monkeypatch.delattr(team, "LocalExecutor")
     graph = queen(5, 5)
     bounds, _ = find_bounds(graph, Deadline(), team=team.Leader(2, graph, "certificate", 0, None))
     assert bounds.certified == bounds.upper == 5

@@ -15,7 +15,7 @@ from fdcuts_cli.relaxation.cuts.selection import Batch, Form, Source, rhs_of
 from fdcuts_cli.relaxation.cuts.separators.protocol import MARGIN
 from fdcuts_cli.relaxation.lp.formulation import Formulation
 from fdcuts_cli.relaxation.lp.program import Row
-from fdcuts_cli.relaxation.lp.separation.pool import Pool
+from fdcuts_cli.relaxation.lp.separation.pool import Executor
 from fdcuts_cli.relaxation.structures.structure import Group
 from fdcuts_cli.support.arrays import Array
 from fdcuts_cli.support.deadline import Deadline, OutOfTime
@@ -39,7 +39,7 @@ class Finder:
     def __init__(self, formulation: Formulation) -> None:
         self.formulation, self.seconds, self.rows = formulation, 0.0, 0
         self.pools = {
-            source.family: Pool([b for b in formulation.batches if b.family == source.family])
+            source.family: Executor([b for b in formulation.batches if b.family == source.family])
             for source in formulation.sources
             if source.pooled
         }

@@ -17,7 +17,7 @@ MOST_MEMBERS = 5_000_000
 _AT_ONCE = 2000
 
 
-class Pool:
+class Executor:
     """The batches of one family, strongest first. It is `whole` unless they were too many."""
 
     def __init__(self, batches: Sequence[Batch]) -> None:

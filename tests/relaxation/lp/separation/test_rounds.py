@@ -21,14 +21,14 @@ from fdcuts_cli.relaxation.lp.formulation import MODELS
 from fdcuts_cli.relaxation.lp.program import Solution
 from fdcuts_cli.relaxation.lp.separation import pool
 from fdcuts_cli.relaxation.lp.solvers import Resolver, highs
-from fdcuts_cli.workers.executors import InlinePool
+from fdcuts_cli.workers.executors import InlineExecutor
 
 MYCIEL3 = generate_named("myciel3")
 
 
 def row(graph, cuts, model="edge", symmetry="none", separate="root", solver="highs", **options):
     config = Config(model, cuts, solver, "auto", symmetry, separate)
-    return run_alone(Instance("g", graph), Bench([config], Options(**options)), InlinePool())
+    return run_alone(Instance("g", graph), Bench([config], Options(**options)), InlineExecutor())
 
 
 @pytest.fixture(autouse=True)

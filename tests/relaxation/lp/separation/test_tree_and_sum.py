@@ -18,7 +18,7 @@ from fdcuts_cli.relaxation.lp import solvers
 from fdcuts_cli.relaxation.lp.formulation import MODELS
 from fdcuts_cli.relaxation.lp.separation.rounds import Rounds
 from fdcuts_cli.relaxation.lp.solvers import highs
-from fdcuts_cli.workers.executors import InlinePool
+from fdcuts_cli.workers.executors import InlineExecutor
 
 needs_scip = pytest.mark.skipif(not util.find_spec("pyscipopt"), reason="needs PySCIPOpt")
 MYCIEL3 = generate_named("myciel3")
@@ -28,7 +28,7 @@ TREE = Graph.from_edges(8, [(0, 1), (0, 2), (0, 3), (0, 4), (1, 5), (1, 6), (1, 
 
 def row(graph, model, cuts, solver="highs", symmetry="none", separate="none", **options):
     config = Config(model, cuts, solver, "auto", symmetry, separate)
-    return run_alone(Instance("g", graph), Bench([config], Options(**options)), InlinePool())
+    return run_alone(Instance("g", graph), Bench([config], Options(**options)), InlineExecutor())
 
 
 def least_sum(graph):
