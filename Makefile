@@ -102,7 +102,7 @@ scale: large-graphs
 costs: setup
 	$(BIN)/python benchmarks/costs.py
 
-# The campaign behind docs/timing.md. It resumes from build/timing.
+# The campaign behind docs/reference/timing.md. It resumes from build/timing.
 PAPER_GRAPHS = $$($(FDCUTS) instances list --paper --format csv | tail -n +2 | cut -d, -f1)
 timing: setup
 	mkdir -p build

@@ -1,4 +1,4 @@
-"""Tests the checker's tests: `make mutation`. The method is in docs/testing.md.
+"""Tests the checker's tests: `make mutation`. The method is in docs/development/testing.md.
 
 The settings are under [tool.mutation] in pyproject.toml. Mutants exist only in the memory of a
 forked process, so no file is ever changed.

@@ -1,7 +1,7 @@
 """Lower bounds on the chromatic number from finite-domain cuts.
 
-The names in `__all__` are the public API (docs/python.md). Every module below is private. The
-names are imported on first use, so that the command line starts quickly.
+The names in `__all__` are the public API (docs/guides/python.md). Every module below is private.
+The names are imported on first use, so that the command line starts quickly.
 """
 
 from importlib import import_module

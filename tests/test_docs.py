@@ -6,7 +6,7 @@ import re
 import pytest
 from oracles import ROOT
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 
 def read(path):
@@ -59,7 +59,7 @@ def test_the_counts_on_branch_and_bound_are_the_committed_study():
         counts.setdefault(tuple(setting), []).append(solved)
     assert len(counts) == 6
     for setting, solved in counts.items():
-        assert " | ".join([*setting, *solved]) in read("docs/integer.md").lower()
+        assert " | ".join([*setting, *solved]) in read("docs/guides/integer.md").lower()
     off, on = counts["scip", "off", "free"], counts["scip", "on", "free"]
     for without, with_cuts, _ in off, on:
         assert f"from {without} to {with_cuts} with" in prose("README.md")
@@ -86,4 +86,4 @@ def test_the_timing_table_is_the_committed_campaign(solver, method):
         cells.append(f"{'≥ ' * (solved < 23)}{mean:.2f} ({solved})")
     pairs = list(zip(times["odd-cycle"], times["lifted"], strict=True))
     cells.append(f"{sum(a < b for a, b in pairs)} : {sum(a > b for a, b in pairs)}")
-    assert " | ".join(cells) in read("docs/timing.md")
+    assert " | ".join(cells) in read("docs/reference/timing.md")

@@ -1,4 +1,4 @@
-"""Follows each tutorial as a reader would, in an empty folder. docs/testing.md has the rules."""
+"""Follows each tutorial in an empty folder. docs/development/testing.md has the rules."""
 
 import re
 import shlex
@@ -9,7 +9,11 @@ from pathlib import Path
 import pytest
 from oracles import ROOT
 
-PAGES = [*sorted(ROOT.glob("docs/tutorial-*.md")), ROOT / "docs/cuts.md", ROOT / "docs/facets.md"]
+PAGES = [
+    *sorted(ROOT.glob("docs/tutorials/*.md")),
+    ROOT / "docs/guides/cuts.md",
+    ROOT / "docs/guides/facets.md",
+]
 
 BLOCK = re.compile(
     r"(?:\b[Ss]ave\s+this\s+as\s+`(?P<file>[^`]+)`:\n\n)?^```(?P<kind>\w*)\n(?P<text>.*?)^```$",

@@ -1,4 +1,4 @@
-"""A tower of steps of any height over a clique or an odd cycle (docs/proof-towers.md).
+"""A tower of steps of any height over a clique or an odd cycle (docs/proofs/towers.md).
 
 The tower is a graph of its own, on *places*, and the certificate names a vertex for each place.
 Its edges follow from the base and the heights alone, and each must fall on an edge of the graph.

@@ -1,6 +1,6 @@
 """Checks a certificate in integer arithmetic. It uses no solver, and none of the searches.
 
-What must hold, and why that is enough, is in docs/proofs.md.
+What must hold, and why that is enough, is in docs/proofs/certificate.md.
 """
 
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""Mycielski extensions of a subgraph, each of which needs one more colour (docs/proofs.md).
+"""Each Mycielski extension of a subgraph needs one more colour (docs/proofs/certificate.md).
 
 An extension of a subgraph H has an *apex*, and for each vertex v of H a *shadow* that is adjacent
 to the apex and to all of v's neighbours in H. A vertex may be its own shadow.

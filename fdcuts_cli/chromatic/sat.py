@@ -76,7 +76,7 @@ class SatColoring:
     cliques `full` has as many vertices as there are colours, and so has every colour once.
 
     If `logged`, the solver writes its lemmas to a temporary file that has no name, and `formula`
-    keeps the clauses. They are those of docs/proof-clauses.md, after propagating the clique's
+    keeps the clauses. They are those of docs/proofs/clauses.md, after propagating the clique's
     colours. The techniques of CaDiCaL 1.9.5 that are on by default make no RAT lemma.
     """
 

@@ -1,4 +1,4 @@
-"""Baselines: stored bounds and counts, recomputed to show what has moved (docs/formats.md)."""
+"""A baseline stores bounds, which are recomputed to show what moved (docs/reference/formats.md)."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence

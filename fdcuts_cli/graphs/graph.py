@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 from fdcuts_cli.support.arrays import Array
 
 LARGE = 20_000
-"""From this many vertices on, a step of Python for each vertex is too slow (docs/search.md)."""
+"""From this many vertices on, a step of Python for each vertex is too slow."""
 
 
 @dataclass(frozen=True, eq=False)

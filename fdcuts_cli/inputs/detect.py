@@ -31,7 +31,7 @@ _BY_ENDING = {ending: form for form in FORMATS.values() for ending in form.endin
 ENDINGS = (*_BY_ENDING, "txt", "csv", "tsv", "adj")
 """The endings of graph files. The last few say nothing of the format."""
 _NAMED_IN_ROWS = ("edge-list", "adjacency-list", "sets", "sif", "counted")
-_NONE = "The file may be none of these; docs/graphs.md describes the formats."
+_NONE = "The file may be none of these; docs/reference/graphs.md describes the formats."
 
 
 def settled_format(text: str, ending: str, where: str) -> Format | None:
@@ -137,7 +137,7 @@ def _attempt(text: str, rows: Rows, choice: _Choice, asked: Context) -> Graph | 
         if unasked and (evidence := rules.section(rows)):
             return rows.file.error(
                 f"the rows do not look like edges: {evidence}. If they are, use --input-format "
-                "edge-list; docs/graphs.md describes the other formats"
+                "edge-list; docs/reference/graphs.md describes the other formats"
             )
         return error
     return graph

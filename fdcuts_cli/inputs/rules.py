@@ -1,7 +1,7 @@
 """What the rows of a text that declares nothing may be.
 
-`RULES` holds them in the order of docs/graphs.md. A rule only offers a reading, and `detect` asks
-the user where the readings differ.
+`RULES` holds them in the order of docs/reference/graphs.md. A rule only offers a reading, and
+`detect` asks the user where the readings differ.
 """
 
 import re

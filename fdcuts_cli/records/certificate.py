@@ -1,4 +1,4 @@
-"""A certificate and its parts (docs/formats.md). The checker reads the JSON with its own code."""
+"""A certificate and its parts (docs/proofs/certificate.md). The checker has its own reader."""
 
 from dataclasses import dataclass, field, replace
 from pathlib import Path

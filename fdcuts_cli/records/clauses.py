@@ -1,4 +1,4 @@
-"""The field `clauses` of a certificate (docs/proof-clauses.md)."""
+"""The field `clauses` of a certificate (docs/proofs/clauses.md)."""
 
 from dataclasses import dataclass, field, replace
 from typing import Self

@@ -10,7 +10,7 @@ from fdcuts_cli.records.further import LowerBoundRecord, Rename
 class ListingProof(LowerBoundRecord):
     """No `colors` of the `sets` stable sets that the slack allows cover `vertices`.
 
-    `tree` is in base64. docs/proof-listing.md has the format.
+    `tree` is in base64. docs/proofs/enumeration.md has the format.
     """
 
     colors: int

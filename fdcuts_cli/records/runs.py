@@ -1,4 +1,4 @@
-"""The runs of `bench`, `bound` and `reproduce`. docs/formats.md says what each field means."""
+"""The runs of `bench`, `bound` and `reproduce`. docs/reference/formats.md explains each field."""
 
 from dataclasses import dataclass, field, replace
 from typing import TypeVar

@@ -1,4 +1,4 @@
-"""The field `tower` of a certificate (docs/proof-towers.md). Vertices count from 1."""
+"""The field `tower` of a certificate (docs/proofs/towers.md). Vertices count from 1."""
 
 from dataclasses import dataclass, replace
 from typing import Self

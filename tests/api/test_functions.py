@@ -119,6 +119,6 @@ def test_a_0_1_model_refuses_cuts_for_other_numbers():
 def test_the_manual_s_examples():
     flags = doctest.ELLIPSIS
     result = doctest.testfile(
-        str(ROOT / "docs/python.md"), False, optionflags=flags, encoding="utf-8"
+        str(ROOT / "docs/guides/python.md"), False, optionflags=flags, encoding="utf-8"
     )
     assert (result.failed, result.attempted > 5) == (0, True)

@@ -21,7 +21,7 @@ def test_a_bound_is_the_one_that_cuts_gives(runs):
 
 def test_the_manual_shows_the_real_text(fdcuts):
     text = fdcuts("facets c5.col").stdout
-    assert text in (ROOT / "docs/facets.md").read_text(encoding="utf-8")
+    assert text in (ROOT / "docs/guides/facets.md").read_text(encoding="utf-8")
 
 
 def test_every_format_lists_every_facet(fdcuts):

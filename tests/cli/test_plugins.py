@@ -18,7 +18,7 @@ def plugin(body, space="finite-domain"):
 
 
 def test_the_documented_plug_in(fdcuts, runs):
-    assert EXAMPLE.read_text().partition("@cut")[2] in (ROOT / "docs/python.md").read_text()
+    assert EXAMPLE.read_text().partition("@cut")[2] in (ROOT / "docs/guides/python.md").read_text()
     shutil.copy(EXAMPLE, ".")
     common = f"{save(nx.wheel_graph(6))} --plugin wheels.py"
     rows = runs(f"bench {common} --cuts odd-cycle,wheel,wheel:x --model fd")

@@ -1,4 +1,4 @@
-"""The searches for colourings with fewer colours, and the choice among them (docs/coloring.md)."""
+"""The choice among the searches for better colourings (docs/development/coloring.md)."""
 
 from collections.abc import Callable, Generator
 from functools import lru_cache

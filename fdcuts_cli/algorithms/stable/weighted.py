@@ -1,4 +1,4 @@
-"""The anytime search for the weighting of highest ratio (docs/search.md)."""
+"""The anytime search for the weighting of highest ratio (docs/development/search.md)."""
 
 import math
 from collections.abc import Generator, Iterator

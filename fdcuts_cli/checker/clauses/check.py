@@ -1,4 +1,4 @@
-"""A refutation of k colours, clause by clause. The argument is in docs/proof-clauses.md."""
+"""A refutation of k colours, clause by clause. The argument is in docs/proofs/clauses.md."""
 
 import zlib
 from typing import Any

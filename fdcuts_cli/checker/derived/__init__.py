@@ -1,1 +1,1 @@
-"""The graph whose chromatic number answers a problem. docs/problems.md says why it does."""
+"""The graph whose chromatic number answers a problem. docs/guides/problems.md says why it does."""

@@ -1,6 +1,6 @@
 """A listing: k of the stable sets that the slack allows would cover the graph, and no k do.
 
-The argument and the fields are in docs/proof-listing.md.
+The argument and the fields are in docs/proofs/enumeration.md.
 """
 
 from typing import Any

@@ -1,4 +1,4 @@
-"""The search for towers as the schedule sees it (docs/proof-towers.md)."""
+"""The search for towers as the schedule sees it (docs/proofs/towers.md)."""
 
 import numpy as np
 

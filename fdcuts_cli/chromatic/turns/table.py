@@ -1,4 +1,4 @@
-"""The one table of the searches. docs/search.md gives the reasons, and how to add a row."""
+"""The one table of the searches. docs/development/search.md gives the reasons."""
 
 from collections.abc import Callable
 

@@ -1,4 +1,4 @@
-"""An LP's value as an exact fraction, from a lower and an upper witness (docs/methods.md)."""
+"""An LP's value as an exact fraction, from witnesses on both sides (docs/reference/methods.md)."""
 
 from dataclasses import dataclass
 from fractions import Fraction

@@ -12,7 +12,10 @@ from fdcuts_cli.inputs.tables.table import Table
 from fdcuts_cli.support.errors import InputError
 
 _MOST_READINGS = 24
-_OTHERS = "It may be none of these: --columns GROUP,MEMBER takes any columns; see docs/groups.md."
+_OTHERS = (
+    "It may be none of these: --columns GROUP,MEMBER takes any columns; "
+    "see docs/reference/groups.md."
+)
 
 
 def graph_of_table(table: Table) -> Graph:

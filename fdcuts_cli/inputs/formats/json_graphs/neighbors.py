@@ -48,7 +48,7 @@ def read(document: dict[str, Any], file: Context) -> Graph:
             "  --input-format groups  each key is a group, such as a student, and its values "
             "must all differ\n"
             "  --input-format json    each key is a vertex, and its values are its neighbours\n"
-            "It may also be no graph; docs/json-and-maps.md describes the JSON that is read."
+            "It may also be no graph; docs/reference/json-and-maps.md says what JSON is read."
         )
     if not file.chosen and _is_lopsided(names):
         file.warnings.append(

@@ -1,1 +1,1 @@
-"""The facets of a small graph's colourings, in exact arithmetic. See docs/facets.md."""
+"""The facets of a small graph's colourings, in exact arithmetic. See docs/guides/facets.md."""

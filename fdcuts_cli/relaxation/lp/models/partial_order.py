@@ -1,4 +1,4 @@
-"""The partial-ordering model and its hybrid, after Jabrayilov and Mutzel (docs/models.md).
+"""Jabrayilov and Mutzel's partial-ordering model and its hybrid (docs/reference/models.md).
 
 g_ij says that vertex i has the colour j or a later one. One vertex, q, has the largest colour, so
 w_j = g_qj counts the colours. The w_j have columns of their own, which keeps q's rows like the

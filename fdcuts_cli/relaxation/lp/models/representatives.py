@@ -1,4 +1,4 @@
-"""The asymmetric representatives model of Campêlo, Campos and Corrêa (docs/models.md).
+"""The asymmetric representatives model of Campêlo, Campos and Corrêa (docs/reference/models.md).
 
 The vertices are put in order, and a colour class is represented by its first vertex. r_uv says
 that u represents v. Each u in turn has the column r_uu, and one for each later non-neighbour.

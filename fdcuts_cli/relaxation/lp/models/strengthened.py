@@ -1,4 +1,4 @@
-"""POP2 and POPH2, the strengthened partial-ordering models (docs/models.md).
+"""POP2 and POPH2, the strengthened partial-ordering models (docs/reference/models.md).
 
 Each is its plain model with tighter rows, so its points are among that model's. Whatever holds at
 those, a cut or a lower witness, holds here.

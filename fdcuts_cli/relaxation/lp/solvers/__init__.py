@@ -33,7 +33,7 @@ METHODS = ("auto", "dual", "primal", "barrier")
 
 _PACKAGES = {"scip": "pyscipopt", "gurobi": "gurobipy", "cplex": "cplex"}
 _SIMPLEX = ("auto", "dual", "primal")
-_FOR_SYMMETRIC = {"cbc": "primal", "highs": "barrier"}  # by docs/timing.md
+_FOR_SYMMETRIC = {"cbc": "primal", "highs": "barrier"}  # by docs/reference/timing.md
 # The methods of an LP, and those of an integer program's root LP.
 _HONORED = {
     "cbc": (METHODS, ("auto",)),
