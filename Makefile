@@ -18,10 +18,10 @@ SHUFFLE ?=
 # For `make mutation`: the functions to mutate, if not all.
 FUNCTIONS ?=
 
-# For `make integer-study`: arguments of benchmarks/integer_study.py, such as --time-limit 60.
+# For `make integer-study`: arguments of benchmarks/relaxation/integer_study.py, such as --time-limit 60.
 STUDY ?=
 
-# For `make peer`: arguments of benchmarks/peer.py, such as --all --time-limit 30. The peers get an
+# For `make peer`: arguments of benchmarks/chromatic/peer.py, such as --all --time-limit 30. The peers get an
 # environment of their own, because OR-Tools and highspy cannot be loaded into one process.
 PEER ?=
 PEER_VENV ?= $(VENV)-peers
@@ -56,7 +56,7 @@ test-thorough: lint
 
 mutation: setup
 	$(BIN)/python -m pip install --quiet --editable '.[mutation]'
-	$(BIN)/python benchmarks/mutation.py $(FUNCTIONS)
+	$(BIN)/python benchmarks/checker/mutation.py $(FUNCTIONS)
 
 # Every LP of the paper by reduction, and then the smaller ones through CBC in full.
 regression: setup
@@ -68,7 +68,7 @@ reproduce-tables: setup
 		--time-limit $(TIME_LIMIT) --jobs $(JOBS) --out $(OUT)
 
 bounds-table: setup
-	$(BIN)/python benchmarks/bounds_table.py --jobs $(JOBS) $(if $(SHUFFLE),--shuffle $(SHUFFLE))
+	$(BIN)/python benchmarks/chromatic/bounds_table.py --jobs $(JOBS) $(if $(SHUFFLE),--shuffle $(SHUFFLE))
 
 $(PEER_VENV)/.installed: pyproject.toml
 	$(PYTHON) -m venv $(PEER_VENV)
@@ -76,31 +76,31 @@ $(PEER_VENV)/.installed: pyproject.toml
 	touch $@
 
 peer: setup $(PEER_VENV)/.installed
-	$(BIN)/python benchmarks/peer.py --jobs $(JOBS) --peer-python $(PEER_VENV)/bin/python $(PEER)
+	$(BIN)/python benchmarks/chromatic/peer.py --jobs $(JOBS) --peer-python $(PEER_VENV)/bin/python $(PEER)
 
 domains: setup $(PEER_VENV)/.installed
-	$(BIN)/python benchmarks/domains.py --jobs $(JOBS) --peer-python $(PEER_VENV)/bin/python
+	$(BIN)/python benchmarks/chromatic/domains.py --jobs $(JOBS) --peer-python $(PEER_VENV)/bin/python
 
 start-up: setup
-	$(BIN)/python benchmarks/start_up.py
+	$(BIN)/python benchmarks/speed/start_up.py
 
 enrolments: setup
-	$(BIN)/python benchmarks/enrolments.py
+	$(BIN)/python benchmarks/speed/enrolments.py
 
 coloring: setup
-	$(BIN)/python benchmarks/coloring.py
+	$(BIN)/python benchmarks/chromatic/coloring.py
 
 threads: setup
-	$(BIN)/python benchmarks/threads.py
+	$(BIN)/python benchmarks/chromatic/threads.py
 
 large-graphs: setup
-	$(BIN)/python benchmarks/large_graphs.py
+	$(BIN)/python benchmarks/chromatic/large_graphs.py
 
 scale: large-graphs
-	$(BIN)/python benchmarks/scale.py
+	$(BIN)/python benchmarks/speed/scale.py
 
 costs: setup
-	$(BIN)/python benchmarks/costs.py
+	$(BIN)/python benchmarks/speed/operation_times.py
 
 # The campaign behind docs/reference/timing.md. It resumes from build/timing.
 PAPER_GRAPHS = $$($(FDCUTS) instances list --paper --format csv | tail -n +2 | cut -d, -f1)
@@ -109,16 +109,16 @@ timing: setup
 	$(FDCUTS) bench $(PAPER_GRAPHS) --cuts odd-hole,lifted,odd-cycle --solver cbc,highs \
 		--lp-method dual,primal,barrier --time-limit 10 --jobs $(JOBS) --out build/timing \
 		--format json > build/timing.json
-	mv build/timing.json results/timing.json
-	$(FDCUTS) report results/timing.json --time solve -o build/timing.html \
-		--figures results/timing-figures
+	mv build/timing.json results/relaxation/timing.json
+	$(FDCUTS) report results/relaxation/timing.json --time solve -o build/timing.html \
+		--figures results/relaxation/timing-figures
 
 # It resumes from build/integer-study.
 integer-study: setup
-	$(BIN)/python benchmarks/integer_study.py --jobs $(JOBS) $(STUDY)
+	$(BIN)/python benchmarks/relaxation/integer_study.py --jobs $(JOBS) $(STUDY)
 
 cut-strength: setup
-	$(BIN)/python benchmarks/cut_strength.py --jobs $(JOBS)
+	$(BIN)/python benchmarks/relaxation/cut_strength.py --jobs $(JOBS)
 
 instances: setup
 	$(FDCUTS) instances generate --paper --out benchmarks/dimacs

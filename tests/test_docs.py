@@ -34,14 +34,14 @@ def test_the_readme_repeats_the_committed_counts():
     pattern = (
         r"(?s)certificate on (\d+) of 131 .*colouring on (\d+); .* does on (\d+)\..* use (\d+) "
     )
-    settled, ours, peer, above = re.search(pattern, read("results/bounds.md")).groups()
+    settled, ours, peer, above = re.search(pattern, read("results/chromatic/bounds.md")).groups()
     phrases = f"[{settled} of the 131", f"colouring on {ours} graphs", f"does on {peer},"
     for phrase in *phrases, f"use {above} colours more":
         assert phrase in prose("README.md")
 
 
 def test_the_readme_says_where_exactcolors_has_no_value():
-    rows = list(csv.DictReader(read("results/bounds.csv").splitlines()))
+    rows = list(csv.DictReader(read("results/chromatic/bounds.csv").splitlines()))
     both = [row for row in rows if row["exactcolors"] != "-"]
     best = [re.findall(r"\d+", row["published"])[-1] for row in both]
     ours, peer = (
@@ -55,7 +55,7 @@ def test_the_readme_says_where_exactcolors_has_no_value():
 def test_the_counts_on_branch_and_bound_are_the_committed_study():
     row = r"^\| +\d+ \| (\w+) +\| edge +\| (\w+) +\| (\w+) +\| \w+ +\| (\d+) of 69"
     counts = {}
-    for *setting, solved in re.findall(row, read("results/integer-study.md"), re.MULTILINE):
+    for *setting, solved in re.findall(row, read("results/relaxation/integer-study.md"), re.MULTILINE):
         counts.setdefault(tuple(setting), []).append(solved)
     assert len(counts) == 6
     for setting, solved in counts.items():
@@ -66,7 +66,7 @@ def test_the_counts_on_branch_and_bound_are_the_committed_study():
 
 
 def test_the_readme_repeats_the_committed_start_up_times():
-    times = re.findall(r"^\| \S+ +\| +([\d.]+)", read("results/start-up.md"), re.MULTILINE)
+    times = re.findall(r"^\| \S+ +\| +([\d.]+)", read("results/speed/start-up.md"), re.MULTILINE)
     seconds = sorted(map(float, times))
     assert f"{seconds[0]:.1f} to {seconds[-1]:.1f} s" in prose("README.md")
 
@@ -75,7 +75,7 @@ def test_the_readme_repeats_the_committed_start_up_times():
 @pytest.mark.parametrize("method", ["dual", "primal", "barrier"])
 def test_the_timing_table_is_the_committed_campaign(solver, method):
     times = {"odd-hole": [], "lifted": [], "odd-cycle": []}
-    for run in json.loads(read("results/timing.json"))["runs"]:
+    for run in json.loads(read("results/relaxation/timing.json"))["runs"]:
         if (run["solver"], run["lp_method"]) == (solver.lower(), method):
             solved = run["status"] == "optimal"
             times[run["cuts"]].append(run["seconds"]["solve"] if solved else math.inf)

@@ -29,7 +29,7 @@ def main() -> None:
         rows,
         (0, 5),
         f"One thread for 50 s, and two threads for 30 s, on {len(chosen)} of the {len(names)} "
-        "graphs that results/bounds.csv leaves open. Both cores are busy in either case. "
+        "graphs that results/chromatic/bounds.csv leaves open. Both cores are busy in either case. "
         + describe_environment(one["environment"]),
         [f"Two threads reach both bounds of one on {reached} of {len(rows)} graphs, in one run."],
     )
