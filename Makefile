@@ -18,20 +18,50 @@ SHUFFLE ?=
 # For `make mutation`: the functions to mutate, if not all.
 FUNCTIONS ?=
 
-# For `make integer-study`: arguments of benchmarks/relaxation/integer_study.py, such as --time-limit 60.
+# For `make integer-study`: its arguments, such as --time-limit 60.
 STUDY ?=
 
-# For `make peer`: arguments of benchmarks/chromatic/peer.py, such as --all --time-limit 30. The peers get an
-# environment of their own, because OR-Tools and highspy cannot be loaded into one process.
+# For `make peer`: its arguments, such as --all --time-limit 30. The peers get an environment of
+# their own, because OR-Tools and highspy cannot be loaded into one process.
 PEER ?=
 PEER_VENV ?= $(VENV)-peers
 
 .PHONY: bench setup test test-thorough lint mutation regression reproduce-tables bounds-table peer \
-	scale costs large-graphs timing instances integer-study cut-strength domains start-up coloring \
-	threads enrolments
+	scale operation-times large-graphs timing instances integer-study cut-strength domains start-up coloring \
+	threads enrolments costs help
 
 bench: setup
 	$(FDCUTS) bench queen6_6.col --cuts odd-cycle
+
+define HELP
+Everyday targets
+  bench             Bound one graph with the paper's cuts (what plain `make` does)
+  setup             Install fdcuts and its development tools in $(VENV)
+  lint              Check style, types and the layers of imports
+  test              Lint, then run the tests; test-thorough tries every seed
+  regression        Compare the LP bounds with benchmarks/baseline.json
+  mutation          Check that the tests notice faults put into the checker
+  instances         Generate benchmarks/dimacs/ again
+
+Studies, which take minutes to hours and overwrite their files in results/
+  reproduce-tables  $(SOLVER)/: the paper's five tables
+  cut-strength      relaxation/: how far each kind of cut takes the LP
+  integer-study     relaxation/: whether the cuts help branch and bound
+  timing            relaxation/: solve times by cut, solver and LP method
+  bounds-table      chromatic/: verified bounds on every catalogue graph
+  peer              chromatic/: `fdcuts bound` beside CP-SAT and GCol
+  domains           chromatic/: quasigroups, Sudokus and edge colourings
+  large-graphs      chromatic/: large sparse graphs with a dense core
+  threads           chromatic/: two threads against one
+  coloring          chromatic/: the tabu search's moves per second
+  scale             speed/: time and memory against their targets
+  start-up          speed/: the time of a whole run on an easy graph
+  enrolments        speed/: reading a long table
+  operation-times   speed/: the times by which the searches count their work
+endef
+
+help:
+	@:$(info $(HELP))
 
 setup: $(VENV)/.installed
 
@@ -56,7 +86,7 @@ test-thorough: lint
 
 mutation: setup
 	$(BIN)/python -m pip install --quiet --editable '.[mutation]'
-	$(BIN)/python benchmarks/checker/mutation.py $(FUNCTIONS)
+	$(BIN)/python -m benchmarks.checker.mutation $(FUNCTIONS)
 
 # Every LP of the paper by reduction, and then the smaller ones through CBC in full.
 regression: setup
@@ -68,7 +98,7 @@ reproduce-tables: setup
 		--time-limit $(TIME_LIMIT) --jobs $(JOBS) --out $(OUT)
 
 bounds-table: setup
-	$(BIN)/python benchmarks/chromatic/bounds_table.py --jobs $(JOBS) $(if $(SHUFFLE),--shuffle $(SHUFFLE))
+	$(BIN)/python -m benchmarks.chromatic.bounds_table --jobs $(JOBS) $(if $(SHUFFLE),--shuffle $(SHUFFLE))
 
 $(PEER_VENV)/.installed: pyproject.toml
 	$(PYTHON) -m venv $(PEER_VENV)
@@ -76,33 +106,35 @@ $(PEER_VENV)/.installed: pyproject.toml
 	touch $@
 
 peer: setup $(PEER_VENV)/.installed
-	$(BIN)/python benchmarks/chromatic/peer.py --jobs $(JOBS) --peer-python $(PEER_VENV)/bin/python $(PEER)
+	$(BIN)/python -m benchmarks.chromatic.peer --jobs $(JOBS) --peer-python $(PEER_VENV)/bin/python $(PEER)
 
 domains: setup $(PEER_VENV)/.installed
-	$(BIN)/python benchmarks/chromatic/domains.py --jobs $(JOBS) --peer-python $(PEER_VENV)/bin/python
+	$(BIN)/python -m benchmarks.chromatic.domains --jobs $(JOBS) --peer-python $(PEER_VENV)/bin/python
 
 start-up: setup
-	$(BIN)/python benchmarks/speed/start_up.py
+	$(BIN)/python -m benchmarks.speed.start_up
 
 enrolments: setup
-	$(BIN)/python benchmarks/speed/enrolments.py
+	$(BIN)/python -m benchmarks.speed.enrolments
 
 coloring: setup
-	$(BIN)/python benchmarks/chromatic/coloring.py
+	$(BIN)/python -m benchmarks.chromatic.coloring
 
 threads: setup
-	$(BIN)/python benchmarks/chromatic/threads.py
+	$(BIN)/python -m benchmarks.chromatic.threads
 
 large-graphs: setup
-	$(BIN)/python benchmarks/chromatic/large_graphs.py
+	$(BIN)/python -m benchmarks.chromatic.large_graphs
 
 scale: large-graphs
-	$(BIN)/python benchmarks/speed/scale.py
+	$(BIN)/python -m benchmarks.speed.scale
 
-costs: setup
-	$(BIN)/python benchmarks/speed/operation_times.py
+costs: operation-times # its earlier name
 
-# The campaign behind docs/reference/timing.md. It resumes from build/timing.
+operation-times: setup
+	$(BIN)/python -m benchmarks.speed.operation_times
+
+# This campaign resumes from build/timing.
 PAPER_GRAPHS = $$($(FDCUTS) instances list --paper --format csv | tail -n +2 | cut -d, -f1)
 timing: setup
 	mkdir -p build
@@ -115,10 +147,10 @@ timing: setup
 
 # It resumes from build/integer-study.
 integer-study: setup
-	$(BIN)/python benchmarks/relaxation/integer_study.py --jobs $(JOBS) $(STUDY)
+	$(BIN)/python -m benchmarks.relaxation.integer_study --jobs $(JOBS) $(STUDY)
 
 cut-strength: setup
-	$(BIN)/python benchmarks/relaxation/cut_strength.py --jobs $(JOBS)
+	$(BIN)/python -m benchmarks.relaxation.cut_strength --jobs $(JOBS)
 
 instances: setup
 	$(FDCUTS) instances generate --paper --out benchmarks/dimacs

@@ -15,11 +15,11 @@ from fdcuts_cli.inputs.sources import load_public
 from fdcuts_cli.report.table import Table, render_tables
 from fdcuts_cli.support.files import write_file
 
-HERE = Path(__file__).resolve().parent
-RESULTS = HERE.parent / "results"
+BENCHMARKS = Path(__file__).resolve().parent
+RESULTS = BENCHMARKS.parent / "results"
 FDCUTS = [sys.executable, "-m", "fdcuts_cli"]
 REFERENCE = {
-    row["name"]: row for row in json.loads((HERE / "reference.json").read_text())["graphs"]
+    row["name"]: row for row in json.loads((BENCHMARKS / "reference.json").read_text())["graphs"]
 }
 
 

@@ -55,7 +55,9 @@ def test_the_readme_says_where_exactcolors_has_no_value():
 def test_the_counts_on_branch_and_bound_are_the_committed_study():
     row = r"^\| +\d+ \| (\w+) +\| edge +\| (\w+) +\| (\w+) +\| \w+ +\| (\d+) of 69"
     counts = {}
-    for *setting, solved in re.findall(row, read("results/relaxation/integer-study.md"), re.MULTILINE):
+    for *setting, solved in re.findall(
+        row, read("results/relaxation/integer-study.md"), re.MULTILINE
+    ):
         counts.setdefault(tuple(setting), []).append(solved)
     assert len(counts) == 6
     for setting, solved in counts.items():

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from importlib import import_module
 
 import networkx as nx
 import pytest
@@ -15,9 +16,9 @@ PYTHON = os.environ.get("FDCUTS_PEER_PYTHON", sys.executable)
 
 @pytest.fixture
 def peer(monkeypatch, tmp_path):
-    monkeypatch.syspath_prepend(ROOT / "benchmarks")
+    monkeypatch.syspath_prepend(ROOT)
     monkeypatch.chdir(tmp_path)
-    return __import__("peer")
+    return import_module("benchmarks.chromatic.peer")
 
 
 @pytest.fixture(params=[("CP-SAT", "ortools"), ("GCol", "gcol")], ids=lambda pair: pair[0])

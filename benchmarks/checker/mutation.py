@@ -22,9 +22,10 @@ from typing import Any
 
 import numpy as np
 import pytest
-from mutants import Change, Mutant, mutants_of
 
-ROOT = Path(__file__).resolve().parent.parent
+from benchmarks.checker.mutants import Change, Mutant, mutants_of
+
+ROOT = Path(__file__).resolve().parents[2]
 
 PLAIN_INSTRUCTIONS: dict[str, Callable[[Any], Any]] = {
     "bit": lambda v: np.uint64(1 << (int(v) & 63)),

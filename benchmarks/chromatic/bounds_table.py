@@ -11,8 +11,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from common import FDCUTS, REFERENCE, RESULTS, publish, run_json, shuffled_copy
-
+from benchmarks.common import FDCUTS, REFERENCE, RESULTS, publish, run_json, shuffled_copy
 from fdcuts_cli.chromatic.search import warm_up
 from fdcuts_cli.inputs import catalog
 from fdcuts_cli.records.codec import from_json
@@ -152,8 +151,8 @@ def main() -> None:
         summary(rows),
     )
     stem = "bounds" if seed is None else "bounds-shuffled"
-    publish(table, RESULTS / f"{stem}.md")
-    write_file(RESULTS / f"{stem}.csv", table.render("csv"))
+    publish(table, RESULTS / f"chromatic/{stem}.md")
+    write_file(RESULTS / f"chromatic/{stem}.csv", table.render("csv"))
     sys.exit(not all(row["valid"] and row["lower"] <= row["best"] for row in rows))
 
 

@@ -3,8 +3,8 @@
 import time
 
 import numpy as np
-from common import RESULTS, publish
 
+from benchmarks.common import RESULTS, publish
 from fdcuts_cli.algorithms.coloring.tabucol import TabuCol
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.report.table import Table
@@ -37,7 +37,7 @@ def main() -> None:
         "The colours are too few for it to finish. " + describe_environment(machine())
     )
     headers = "graph", "colours", "fewest conflicts", "million moves per second"
-    publish(Table(headers, rows, (0,), caption), RESULTS / "coloring.md")
+    publish(Table(headers, rows, (0,), caption), RESULTS / "chromatic/coloring.md")
 
 
 if __name__ == "__main__":

@@ -15,8 +15,8 @@ from pathlib import Path
 from statistics import median
 
 import networkx as nx
-from common import FDCUTS, HERE, RESULTS, publish, run_json
 
+from benchmarks.common import BENCHMARKS, FDCUTS, RESULTS, publish, run_json
 from fdcuts_cli.chromatic.search import warm_up
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.formats.dimacs import to_dimacs
@@ -147,7 +147,7 @@ def theirs(case: Case, folder: str, limit: float, python: str) -> Answer:
     path = Path(folder, "problem.json")
     problem = {"groups": case.groups, "colors": case.colors, "fixed": list(case.fixed.items())}
     path.write_text(json.dumps(problem))
-    command = [python, str(HERE / "peers/decide_cpsat.py"), str(path), str(limit)]
+    command = [python, str(BENCHMARKS / "peers/decide_cpsat.py"), str(path), str(limit)]
     answer, seconds = json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
     return answer, seconds
 
@@ -196,7 +196,7 @@ def main() -> None:
         + describe_environment({**machine(), "jobs": given.jobs}),
     ]
     caption = "Whether the colours suffice: as many as the order, or as the largest degree."
-    publish(Table(headers, rows, caption=caption, notes=notes), RESULTS / "domains.md")
+    publish(Table(headers, rows, caption=caption, notes=notes), RESULTS / "chromatic/domains.md")
 
 
 if __name__ == "__main__":

@@ -6,9 +6,9 @@ from itertools import combinations
 from pathlib import Path
 
 import numpy as np
-from common import RESULTS, publish
-from scale import watched
 
+from benchmarks.common import RESULTS, publish
+from benchmarks.speed.scale import watched
 from fdcuts_cli.chromatic.search import warm_up
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.generators import queen
@@ -88,7 +88,7 @@ def main() -> None:
         f"{TARGET} times. A run that meets the limit shows only that the limit holds. "
         + describe_environment(machine())
     )
-    publish(Table(headers, rows, (0,), caption, notes), RESULTS / "large-graphs.md")
+    publish(Table(headers, rows, (0,), caption, notes), RESULTS / "chromatic/large-graphs.md")
 
 
 if __name__ == "__main__":

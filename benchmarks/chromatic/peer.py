@@ -15,15 +15,15 @@ from pathlib import Path
 from queue import SimpleQueue
 
 import numpy as np
-from common import FDCUTS, HERE, RESULTS, publish, run_json, shuffled_copy
-from peer_report import GRACE, OURS, Result, cactus, faults, tables
 
+from benchmarks.chromatic.peer_report import GRACE, OURS, Result, cactus, faults, tables
+from benchmarks.common import BENCHMARKS, FDCUTS, RESULTS, publish, run_json, shuffled_copy
 from fdcuts_cli.chromatic.search import warm_up
 from fdcuts_cli.inputs import catalog
 from fdcuts_cli.report.text import describe_environment
 from fdcuts_cli.support.files import read_json, write_file
 
-PEERS = {"CP-SAT": HERE / "peers/run_cpsat.py", "GCol": HERE / "peers/run_gcol.py"}
+PEERS = {"CP-SAT": BENCHMARKS / "peers/run_cpsat.py", "GCol": BENCHMARKS / "peers/run_gcol.py"}
 STRIDE = 4
 SEED = 1
 
@@ -105,7 +105,12 @@ def parse(cores: int) -> argparse.Namespace:
     add("--time-limit", type=float, default=8, metavar="S", help="for each run (default: 8)")
     add("--jobs", type=int, default=1, help="at most one per core")
     add("--peer-python", dest="python", default=sys.executable, help="has the extra `peers`")
-    add("--out", type=Path, default=RESULTS, help="the folder for peer.md and peer-cactus.svg")
+    add(
+        "--out",
+        type=Path,
+        default=RESULTS / "chromatic",
+        help="the folder for peer.md and peer-cactus.svg",
+    )
     add("--store", type=Path, help="keep each graph's runs in this folder, and resume from it")
     options = parser.parse_args()
     if not 1 <= options.jobs <= cores:

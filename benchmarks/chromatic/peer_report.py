@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from statistics import geometric_mean
 
 import matplotlib
-from common import REFERENCE
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
+from benchmarks.common import REFERENCE
 from fdcuts_cli.inputs import catalog
 from fdcuts_cli.report.figures import PALETTE, STYLE, figure_bytes
 from fdcuts_cli.report.table import Table

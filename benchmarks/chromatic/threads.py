@@ -3,8 +3,7 @@
 import argparse
 import csv
 
-from common import RESULTS, publish, run_json
-
+from benchmarks.common import RESULTS, publish, run_json
 from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import describe_environment
 
@@ -13,7 +12,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--every", type=int, default=1, help="take every Nth open graph")
     every = parser.parse_args().every
-    with (RESULTS / "bounds.csv").open(encoding="utf-8") as stream:
+    with (RESULTS / "chromatic/bounds.csv").open(encoding="utf-8") as stream:
         names = [row["graph"] for row in csv.DictReader(stream) if row["certified"] != row["upper"]]
     chosen = names[::every]
     one = run_json("bound", *chosen, "--time-limit", 50, "--jobs", 2)
@@ -33,7 +32,7 @@ def main() -> None:
         + describe_environment(one["environment"]),
         [f"Two threads reach both bounds of one on {reached} of {len(rows)} graphs, in one run."],
     )
-    publish(table, RESULTS / "threads.md")
+    publish(table, RESULTS / "chromatic/threads.md")
 
 
 if __name__ == "__main__":

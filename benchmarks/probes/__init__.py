@@ -1,4 +1,4 @@
-"""The inputs and work by which `make costs` measures each operation. Any file here may add some.
+"""The inputs and work that `make operation-times` measures. Any file here may add some.
 
 A probe prepares an input and returns the work to time. The work returns the seconds that the table
 predicts for it, from the search's own account wherever that can be had on its own.

@@ -1,11 +1,11 @@
-"""Probes of the clause proofs' costs, in the manner of `costs.py`."""
+"""Probes of the clause proofs' costs, in the manner of `speed/operation_times.py`."""
 
 import numpy as np
 
+from benchmarks.probes import Work, probe
 from fdcuts_cli.chromatic.clauses import trim
 from fdcuts_cli.chromatic.sat import SatColoring
 from fdcuts_cli.graphs.graph import Graph
-from probes import Work, probe
 
 
 def _refutation(graph: Graph) -> tuple[SatColoring, bytes]:

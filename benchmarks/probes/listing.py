@@ -2,12 +2,12 @@
 
 from itertools import islice
 
+from benchmarks.probes import Work, probe
 from fdcuts_cli.chromatic.enumeration.barrier import central_weights
 from fdcuts_cli.chromatic.enumeration.lp_tree import LpTree
 from fdcuts_cli.chromatic.enumeration.plain import PlainTree
 from fdcuts_cli.chromatic.enumeration.sets import ListedSets, list_sets
 from fdcuts_cli.graphs.graph import Graph
-from probes import Work, probe
 
 
 def _listed(graph: Graph, colors: int) -> ListedSets:

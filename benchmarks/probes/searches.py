@@ -5,6 +5,7 @@ from itertools import islice
 
 import numpy as np
 
+from benchmarks.probes import Work, probe
 from fdcuts_cli.algorithms.coloring.tabucol import TabuCol
 from fdcuts_cli.algorithms.stable.exact import heaviest_stable_set
 from fdcuts_cli.algorithms.stable.master import Master
@@ -16,7 +17,6 @@ from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.graphs.shrink import shrink
 from fdcuts_cli.support import seconds_per
 from fdcuts_cli.support.controls import Controls
-from probes import Work, probe
 
 
 @probe("CALL", 3, 1)

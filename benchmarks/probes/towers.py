@@ -1,11 +1,11 @@
 """Probes of the costs of the search for towers."""
 
+from benchmarks.probes import Work, probe
 from fdcuts_cli.chromatic.towers.finder import Finder
 from fdcuts_cli.chromatic.towers.pieces import induced
 from fdcuts_cli.chromatic.towers.prover import piece_of
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.support import seconds_per
-from probes import Work, probe
 
 
 @probe("TOWER_STEP", 300, 0.1)

@@ -5,13 +5,12 @@ import json
 from itertools import groupby
 from typing import Any
 
-from common import HERE, RESULTS, publish, run_json
-
+from benchmarks.common import BENCHMARKS, RESULTS, publish, run_json
 from fdcuts_cli.inputs import catalog
 from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import describe_environment, or_dash
 
-SUMS = json.loads((HERE / "reference-sums.json").read_text())
+SUMS = json.loads((BENCHMARKS / "reference-sums.json").read_text())
 Run = dict[str, Any]
 
 
@@ -88,7 +87,7 @@ def main() -> None:
     parser.add_argument("--time-limit", type=float, default=12)
     given = parser.parse_args()
     limits = "--time-limit", given.time_limit, "--jobs", given.jobs
-    publish([root_bounds(*limits), sums(*limits)], RESULTS / "cut-strength.md")
+    publish([root_bounds(*limits), sums(*limits)], RESULTS / "relaxation/cut-strength.md")
 
 
 if __name__ == "__main__":

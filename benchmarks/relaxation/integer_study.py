@@ -12,8 +12,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import NamedTuple
 
-from common import HERE, RESULTS, run_json
-
+from benchmarks.common import BENCHMARKS, RESULTS, run_json
 from fdcuts_cli.records.codec import from_json, to_json
 from fdcuts_cli.records.runs import BenchRun, Environment, SeedRun
 from fdcuts_cli.report.table import Table, render_tables
@@ -146,8 +145,10 @@ def main() -> None:
     parser.add_argument("--max-cycles", type=int, default=200)
     parser.add_argument("--repeat", type=int, default=3, choices=range(2, 101), metavar="SEEDS")
     parser.add_argument("--jobs", type=int, default=1)
-    parser.add_argument("--out", type=Path, default=HERE.parent / "build/integer-study")
-    parser.add_argument("--results", type=Path, default=RESULTS, help="where the tables go")
+    parser.add_argument("--out", type=Path, default=BENCHMARKS.parent / "build/integer-study")
+    parser.add_argument(
+        "--results", type=Path, default=RESULTS / "relaxation", help="where the tables go"
+    )
     given = parser.parse_args()
     graphs = given.graphs or [r["name"] for r in run_json("instances", "list", "--paper")["runs"]]
     shared = ["--integer", "--colors", "auto"]

@@ -8,8 +8,7 @@ import time
 from pathlib import Path
 from statistics import median
 
-from common import RESULTS, publish
-
+from benchmarks.common import RESULTS, publish
 from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import describe_environment
 from fdcuts_cli.workers.environment import machine
@@ -70,7 +69,7 @@ def main() -> None:
         "processes. " + describe_environment(machine())
     )
     header = "rows", "vertices", "edges", "reading, s", "process, s", "peak MB"
-    publish(Table(header, rows, (), caption, notes), RESULTS / "enrolments.md")
+    publish(Table(header, rows, (), caption, notes), RESULTS / "speed/enrolments.md")
 
 
 if __name__ == "__main__":

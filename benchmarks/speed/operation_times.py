@@ -1,4 +1,4 @@
-"""Measures the table in `support/seconds_per.py` again: `make costs`.
+"""Measures the table in `support/seconds_per.py` again: `make operation-times`.
 
 Each operation runs, already compiled, on a seeded generated graph, and its CPU time is divided by
 what the table predicts. A cost is measured alone where its term dominates the prediction on some
@@ -10,10 +10,9 @@ import sys
 import time
 from importlib import import_module
 
-import probes
-from common import RESULTS, publish
-from probes import PROBES, Work
-
+from benchmarks import probes
+from benchmarks.common import RESULTS, publish
+from benchmarks.probes import PROBES, Work
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import describe_environment
@@ -33,7 +32,7 @@ def ratio(work: Work) -> float:
 
 def main() -> None:
     for module in pkgutil.iter_modules(probes.__path__):
-        import_module(f"probes.{module.name}")
+        import_module(f"benchmarks.probes.{module.name}")
     table = {name: value for name, value in vars(seconds_per).items() if name.isupper()}
     if odd := table.keys() ^ {name for names, *_ in PROBES for name in names}:
         sys.exit(f"the table and the probes differ in {', '.join(sorted(odd))}")
@@ -60,7 +59,7 @@ def main() -> None:
             "separately, and show the ratio of their whole probe.",
         ],
     )
-    publish(result, RESULTS / "costs.md")
+    publish(result, RESULTS / "speed/operation-times.md")
 
 
 if __name__ == "__main__":

@@ -16,8 +16,8 @@ from typing import Any
 
 import psutil
 import pulp
-from common import FDCUTS, REFERENCE, RESULTS, publish, run_json
 
+from benchmarks.common import FDCUTS, REFERENCE, RESULTS, publish, run_json
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.generators import queen
 from fdcuts_cli.inputs.formats.dimacs import to_dimacs
@@ -208,7 +208,7 @@ def main() -> None:
         "From make scale. Commands are timed as whole processes, with the compiled code cached; "
         f"repeated timings are medians. {describe_environment(environment)}",
     )
-    publish(table, RESULTS / "scale.md")
+    publish(table, RESULTS / "speed/scale.md")
 
 
 if __name__ == "__main__":

@@ -10,8 +10,7 @@ from contextlib import suppress
 from math import inf
 from statistics import median
 
-from common import FDCUTS, RESULTS, publish, shuffled_copy
-
+from benchmarks.common import FDCUTS, RESULTS, publish, shuffled_copy
 from fdcuts_cli.chromatic.search import warm_up
 from fdcuts_cli.inputs import catalog
 from fdcuts_cli.report.table import Table
@@ -81,7 +80,7 @@ def main() -> None:
     )
     rows = [[name, f"{value:.3f}", f"{value / base:.2f}"] for name, value in medians.items()]
     table = Table(("process", "seconds", "times numpy"), rows, (0,), caption, notes)
-    publish(table, RESULTS / "start-up.md")
+    publish(table, RESULTS / "speed/start-up.md")
 
 
 if __name__ == "__main__":

@@ -4,7 +4,7 @@ The values are rounded estimates, and they are fixed on purpose: timing the mach
 give a seeded run other steps on every machine. A wrong value only shares the time unevenly, and
 cannot make a bound wrong. Changing one changes seeded results.
 
-`make costs` measures each again, by its probe in benchmarks/probes/. Add one only for the inner
+`make operation-times` measures each by its probe in benchmarks/probes/. Add one only for the inner
 loop of a search: the first four serve for all the work around those.
 """
 

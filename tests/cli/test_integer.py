@@ -111,8 +111,9 @@ def test_the_api_takes_a_symmetry():
     assert found.bound == 4
 
 
-def test_the_study_writes_its_tables():
-    script = [sys.executable, ROOT / "benchmarks/relaxation/integer_study.py", "myciel3"]
+def test_the_study_writes_its_tables(monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(ROOT))
+    script = [sys.executable, "-m", "benchmarks.relaxation.integer_study", "myciel3"]
     where = "--out", "out", "--results", ".", "--time-limit", "60"
     subprocess.run([*script, *where, "--solvers", "highs", "--repeat", "2"], check=True)
     assert json.loads(Path("integer-study.json").read_text())["runs"][0]["colors"] == 4

@@ -1,0 +1,1 @@
+"""The studies behind results/. Run one from the root: `python -m benchmarks.speed.scale`."""

@@ -1,0 +1,1 @@
+"""Mutation testing, which shows whether the checker's tests would notice a fault in it."""

@@ -1,0 +1,1 @@
+"""Studies of how well `fdcuts bound` bounds the chromatic number."""

@@ -1,0 +1,1 @@
+"""Studies of how strong the cuts are, which `fdcuts bench` measures."""

@@ -1,0 +1,1 @@
+"""Studies of the tool's own time and memory."""
