@@ -37,7 +37,7 @@ def fetch(names: tuple[str, ...], paper: bool, mirror: str | None) -> None:
     With no NAME, fetch every graph that is neither generated nor here already.
     """
     from fdcuts_cli.inputs import catalog, sources
-    from fdcuts_cli.inputs.fetch import Unreachable, download
+    from fdcuts_cli.inputs.catalog.download import Unreachable, download
 
     wanted = [sources.entry_named(name) for name in names] or [
         entry

@@ -2,7 +2,7 @@
 
 import codecs
 
-from fdcuts_cli.inputs.foreign import refuse_foreign_bytes, refuse_foreign_text
+from fdcuts_cli.inputs.unsupported_formats import refuse_foreign_bytes, refuse_foreign_text
 from fdcuts_cli.support.errors import InputError
 
 _BOMS = (

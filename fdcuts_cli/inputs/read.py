@@ -12,7 +12,7 @@ from fdcuts_cli.inputs import arrays
 from fdcuts_cli.inputs.archives import unpack, zip_kind, zip_members
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.decode import decode
-from fdcuts_cli.inputs.detect import ENDINGS, read_as, settled_format
+from fdcuts_cli.inputs.detection.by_content import ENDINGS, read_as, settled_format
 from fdcuts_cli.inputs.formats import dimacs, jacobian, mtx
 from fdcuts_cli.inputs.formats.protocol import Format
 from fdcuts_cli.inputs.formats.registry import FORMATS

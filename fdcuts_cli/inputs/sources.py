@@ -12,7 +12,8 @@ from pathlib import Path
 
 from fdcuts_cli.graphs.generators import can_generate, generate_named
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.inputs import catalog, fetch
+from fdcuts_cli.inputs import catalog
+from fdcuts_cli.inputs.catalog import download as fetch
 from fdcuts_cli.inputs.formats.json_graphs.document import own_kind
 from fdcuts_cli.inputs.formats.registry import FORMATS
 from fdcuts_cli.inputs.read import (

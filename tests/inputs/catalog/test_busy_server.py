@@ -8,7 +8,7 @@ import pytest
 from oracles import save
 
 from fdcuts_cli.graphs.generators import mycielski
-from fdcuts_cli.inputs import fetch
+from fdcuts_cli.inputs.catalog import download as fetch
 
 NOW = 1_700_000_000
 

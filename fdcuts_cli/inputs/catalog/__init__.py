@@ -31,7 +31,7 @@ class Entry:
 @cache
 def entries() -> dict[str, Entry]:
     """Return the catalogue by name."""
-    document = json.loads(files("fdcuts_cli.inputs").joinpath("catalog.json").read_bytes())
+    document = json.loads(files(__name__).joinpath("catalog.json").read_bytes())
     usual = {
         "source": document["best_coloring_source"],
         "lower_source": document["best_lower_source"],

@@ -5,7 +5,7 @@ import pytest
 from format_checks import NAMED, PAW, chosen, named, numbered, read, refused, shape
 
 from fdcuts_cli.inputs.context import Context
-from fdcuts_cli.inputs.detect import read_as
+from fdcuts_cli.inputs.detection.by_content import read_as
 from fdcuts_cli.support.errors import InputError
 
 GROUPS = "--input-format groups"

@@ -10,9 +10,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.inputs import rules
 from fdcuts_cli.inputs.context import Context
-from fdcuts_cli.inputs.foreign import refuse_foreign_text
+from fdcuts_cli.inputs.detection import candidates as rules
 from fdcuts_cli.inputs.formats.plain.columns import Layout, column_flag, layouts
 from fdcuts_cli.inputs.formats.plain.edge_list import weights_of
 from fdcuts_cli.inputs.formats.plain.unread import finer_ids, sample, yes_or_no
@@ -24,6 +23,7 @@ from fdcuts_cli.inputs.tables.header_words import heading, known_pairs
 from fdcuts_cli.inputs.tables.leftovers import leftover
 from fdcuts_cli.inputs.tables.offers import Offer, outcome, question
 from fdcuts_cli.inputs.tables.rows import Rows, shown
+from fdcuts_cli.inputs.unsupported_formats import refuse_foreign_text
 from fdcuts_cli.support.errors import InputError
 
 _EDGE_LIST, _GROUPS, _MATRIX = FORMATS["edge-list"], FORMATS["groups"], FORMATS["matrix"]
