@@ -6,7 +6,7 @@ import shutil
 
 import highspy
 import pytest
-from lp import spy
+from relaxation.lp import spy
 
 import fdcuts_cli
 from fdcuts_cli.graphs.generators import mycielski

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 import networkx as nx
 import pytest
-from lp.solvers.programs import assignment
+from relaxation.lp.solvers.programs import assignment
 
 from fdcuts_cli.relaxation.lp.solvers import IntegerSettings, cbc
 from fdcuts_cli.relaxation.lp.solvers.cbc_log import Log

@@ -7,7 +7,7 @@ import threading
 import networkx as nx
 import pulp
 import pytest
-from lp.solvers.programs import assignment, installed
+from relaxation.lp.solvers.programs import assignment, installed
 
 from fdcuts_cli.relaxation.lp import solvers
 from fdcuts_cli.relaxation.lp.solvers import IntegerSettings, check_solver, honors

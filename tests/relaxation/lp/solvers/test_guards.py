@@ -10,7 +10,7 @@ import networkx as nx
 import numpy as np
 import pulp
 import pytest
-from lp.solvers.programs import assignment
+from relaxation.lp.solvers.programs import assignment
 
 from fdcuts_cli.relaxation.lp.solvers import IntegerSettings, cbc, generic, glpk, highs, process
 from fdcuts_cli.relaxation.lp.solvers.process import follow

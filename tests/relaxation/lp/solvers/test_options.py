@@ -10,7 +10,7 @@ import highspy
 import networkx as nx
 import numpy as np
 import pytest
-from lp.solvers.programs import assignment, installed
+from relaxation.lp.solvers.programs import assignment, installed
 
 from fdcuts_cli.relaxation.lp.program import Solution
 from fdcuts_cli.relaxation.lp.solvers import IntegerSettings, IntegerSolution, check_solver, highs

@@ -4,7 +4,7 @@ from importlib import import_module
 
 import networkx as nx
 import pytest
-from lp.solvers.programs import EVERY, assignment, brute_force, colors_used, installed
+from relaxation.lp.solvers.programs import EVERY, assignment, brute_force, colors_used, installed
 
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.relaxation.lp.build import build
