@@ -13,7 +13,8 @@ from fdcuts_cli.chromatic.problems.options import ProblemOptions
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.arrays import matrix_of
-from fdcuts_cli.inputs.read import Notify, Reading, ReadOptions, matrix_piece, text_pieces
+from fdcuts_cli.inputs.opening import Content
+from fdcuts_cli.inputs.read import Notify, Reading, ReadOptions, pieces_of
 from fdcuts_cli.inputs.sources import resolve_one
 from fdcuts_cli.inputs.tables.names import canonical
 from fdcuts_cli.support.errors import InputError
@@ -81,7 +82,8 @@ def reading_of(given: Any, options: ReadOptions, notify: Notify) -> Reading:
     if isinstance(given, type) or not is_data(given):
         raise _not_a_graph(given)
     if isinstance(given, np.ndarray) or hasattr(type(given), "tocoo"):
-        return matrix_piece(matrix_of(given, "the matrix"), "the matrix", options).read(notify)
+        (piece,) = pieces_of(Content(matrix_of(given, "the matrix"), "the matrix"), options)
+        return piece.read(notify)
     if hasattr(type(given), "to_csv"):
         return _of_frame(given, options, notify)
     return _of_networkx(given, options, notify)
@@ -126,7 +128,7 @@ def _of_frame(given: Any, options: ReadOptions, notify: Notify) -> Reading:
 
     frame = frame.astype(object).map(spelt, na_action="ignore")
     text = frame.to_csv(index=False, header=list(map(spelt, frame.columns)), lineterminator="\n")
-    (piece,) = text_pieces(text, "the DataFrame", "csv", options)
+    (piece,) = pieces_of(Content(text, "the DataFrame", "csv"), options)
     reading = piece.read(notify)
     labels = tuple(own.get(canonical(str(label)), label) for label in reading.graph.labels)
     return replace(reading, graph=replace(reading.graph, labels=labels))

@@ -36,15 +36,16 @@ def fetch(names: tuple[str, ...], paper: bool, mirror: str | None) -> None:
 
     With no NAME, fetch every graph that is neither generated nor here already.
     """
-    from fdcuts_cli.inputs import catalog, sources
+    from fdcuts_cli.inputs import catalog
+    from fdcuts_cli.inputs.catalog import lookup
     from fdcuts_cli.inputs.catalog.download import Unreachable, download
 
-    wanted = [sources.entry_named(name) for name in names] or [
+    wanted = [lookup.entry_named(name) for name in names] or [
         entry
         for entry in catalog.entries().values()
-        if (entry.in_paper or not paper) and sources.availability(entry) in ("cached", "to fetch")
+        if (entry.in_paper or not paper) and lookup.availability(entry) in ("cached", "to fetch")
     ]
-    missing = [entry for entry in wanted if not sources.cached(entry)]
+    missing = [entry for entry in wanted if not lookup.cached(entry)]
     failures = 0
     for entry in missing:
         try:

@@ -58,7 +58,7 @@ def reproduce(
     from fdcuts_cli.experiments.bench.tasks import Options
     from fdcuts_cli.experiments.paper import reproduce as paper
     from fdcuts_cli.experiments.paper.tables import TABLES
-    from fdcuts_cli.inputs.sources import HOW_TO_GET
+    from fdcuts_cli.inputs.catalog.lookup import HOW_TO_GET
     from fdcuts_cli.records.codec import to_json
     from fdcuts_cli.report.paper_layout import paper_table, write_table
     from fdcuts_cli.report.table import render_tables

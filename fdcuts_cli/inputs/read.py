@@ -1,33 +1,28 @@
-"""The one way in for graph files: unpack, decode, tell the format, parse."""
+"""Reads a graph in one pass, in which each step hands its result to the next.
 
-import re
+1. `sources.resolve` locates the file.
+2. `opening.open_file` unpacks and decodes it.
+3. `pieces_of` tells its format, and cuts a stream of graphs into one piece for each.
+4. `Piece.read` parses one graph.
+"""
+
 from collections.abc import Callable, Mapping, Set
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import BinaryIO
 
-from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
-from fdcuts_cli.inputs import arrays
-from fdcuts_cli.inputs.archives import unpack, zip_kind, zip_members
 from fdcuts_cli.inputs.context import Context
-from fdcuts_cli.inputs.decode import decode
-from fdcuts_cli.inputs.detection.by_content import ENDINGS, read_as, settled_format
+from fdcuts_cli.inputs.detection.by_content import read_as
+from fdcuts_cli.inputs.detection.declared import settled_format
 from fdcuts_cli.inputs.formats import dimacs, jacobian, mtx
 from fdcuts_cli.inputs.formats.protocol import Format
 from fdcuts_cli.inputs.formats.registry import FORMATS
-from fdcuts_cli.inputs.tables import workbooks
+from fdcuts_cli.inputs.opening import Content, open_file, open_stream
 from fdcuts_cli.support.arguments import number
 from fdcuts_cli.support.errors import InputError
 
 Notify = Callable[[str], None]
-
-_ENDINGS = (*ENDINGS, *workbooks.ENDINGS, "npy", "npz")
-_ENDING = re.compile(
-    rf"(?<=.)(?:\.({'|'.join(map(re.escape, _ENDINGS))}))?"
-    r"(?:\.(?:zip|tar|tgz|tbz2?|txz|(?:tar\.)?(?:gz|bz2|xz)))?$",
-    re.I,
-)
 
 
 @dataclass(frozen=True)
@@ -93,7 +88,7 @@ class Reading:
 class Piece:
     """The text or the matrix of one graph, not yet parsed. A stream has one for each line.
 
-    With no `form`, its looks must tell.
+    `form` is None where the text declares no format, so that its rows must tell.
     """
 
     text: str | bytes | mtx.Matrix
@@ -120,76 +115,40 @@ class Piece:
         return Reading(graph, form.name, warnings, lists, unread, file.min_weight)
 
 
-def split_name(file_name: str) -> tuple[str, str]:
-    """Split off the format's ending and any compression's.
-
-    >>> split_name("DSJC125.1.col.xz"), split_name("DSJC125.1")
-    (('DSJC125.1', 'col'), ('DSJC125.1', ''))
-    """
-    match = _ENDING.search(file_name)
-    return (file_name[: match.start()], (match[1] or "").lower()) if match else (file_name, "")
-
-
-def file_pieces(path: Path, options: ReadOptions = AUTOMATIC) -> list[Piece]:
-    """Open a file, and return the graphs in it: one, unless it is a graph6 or sparse6 stream."""
-    try:
-        if path.stat().st_size > limits.MAX_BYTES:
-            raise InputError(f"{path}: over the limit of {limits.MAX_BYTES // 2**20} MiB")
-        with path.open("rb") as stream:
-            return stream_pieces(stream, str(path), options)
-    except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}") from error
-
-
-def stream_pieces(stream: BinaryIO, where: str, options: ReadOptions = AUTOMATIC) -> list[Piece]:
-    """The same for a stream. `where` names it in messages and may hint at the format."""
-    data, member = unpack(stream, where, lambda name: bool(split_name(name)[1]))
-    if member:
-        where = f"{where}/{member}"
-    if dimacs.is_binary(data):
+def pieces_of(content: Content, options: ReadOptions = AUTOMATIC) -> list[Piece]:
+    """Return the unparsed graphs in a file: one, unless it is a graph6 or sparse6 stream."""
+    data, where = content.data, content.where
+    if isinstance(data, bytes):
         return [Piece(data, where, dimacs.FORMAT, options)]
-    kind = zip_kind(data, where)
-    if kind == "arrays":
-        return [matrix_piece(arrays.read_npz(zip_members(data, where), where), where, options)]
-    if data.startswith(arrays.MAGIC):
-        return [matrix_piece(arrays.matrix_of(arrays.read_npy(data, where), where), where, options)]
-    if kind == "workbook" or data.startswith(workbooks.OLD_MAGIC):
-        return text_pieces(workbooks.sheet_text(data, where, options.sheet), where, "csv", options)
-    text = decode(data, where)
-    del data
-    return text_pieces(text, where, split_name(where)[1], options)
-
-
-def matrix_piece(matrix: mtx.Matrix, where: str, options: ReadOptions) -> Piece:
-    """A matrix of numpy or scipy is read as Matrix Market is."""
-    if options.format not in (None, "matrix", "mtx", "jacobian"):
-        raise InputError(f"{where} is a matrix: --input-format takes matrix or jacobian for it")
-    return Piece(matrix, where, FORMATS[options.format or "mtx"], options)
-
-
-def text_pieces(text: str, where: str, ending: str, options: ReadOptions) -> list[Piece]:
-    """The graphs in a text."""
-    if not text or text.isspace():
+    if isinstance(data, mtx.Matrix):
+        if options.format not in (None, "matrix", "mtx", "jacobian"):
+            raise InputError(f"{where} is a matrix: --input-format takes matrix or jacobian for it")
+        return [Piece(data, where, FORMATS[options.format or "mtx"], options)]
+    if not data or data.isspace():
         raise InputError(f"{where} is empty: it has no header and no edges")
-    form = FORMATS[options.format] if options.format else settled_format(text, ending, where)
-    if form and form.split and len(parts := form.split(text)) > 1:
+    form = (
+        FORMATS[options.format] if options.format else settled_format(data, content.ending, where)
+    )
+    if form and form.split and len(parts := form.split(data)) > 1:
         return [Piece(part, f"{where}, line {line}", form, options) for line, part in parts]
-    return [Piece(text, where, form, options)]
+    return [Piece(data, where, form, options)]
+
+
+def only_piece(pieces: list[Piece], where: object, advice: str = "") -> Piece:
+    """Return the one graph of a file, or refuse a file of several, with `advice` at the end."""
+    if len(pieces) > 1:
+        raise InputError(f"{where} holds {len(pieces):,} graphs, and one is needed here{advice}")
+    return pieces[0]
 
 
 def read_file(path: Path, notify: Notify, options: ReadOptions = AUTOMATIC) -> Reading:
     """Read a file that must hold a single graph."""
-    return _only(file_pieces(path, options), path).read(notify)
+    return only_piece(pieces_of(open_file(path, options.sheet), options), path).read(notify)
 
 
 def read_stream(
     stream: BinaryIO, where: str, notify: Notify, options: ReadOptions = AUTOMATIC
 ) -> Reading:
-    """Read a stream that must hold a single graph."""
-    return _only(stream_pieces(stream, where, options), where).read(notify)
-
-
-def _only(pieces: list[Piece], where: object) -> Piece:
-    if len(pieces) > 1:
-        raise InputError(f"{where} holds {len(pieces):,} graphs, and one is needed here")
-    return pieces[0]
+    """Read a stream that must hold a single graph. `where` names it, and may hint at its format."""
+    content = open_stream(stream, where, options.sheet)
+    return only_piece(pieces_of(content, options), where).read(notify)

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from fdcuts_cli.inputs import catalog
-from fdcuts_cli.inputs.sources import availability
+from fdcuts_cli.inputs.catalog.lookup import availability
 from fdcuts_cli.report.table import Table, render_tables
 from fdcuts_cli.report.text import flat_table, json_document
 from fdcuts_cli.workers.environment import machine

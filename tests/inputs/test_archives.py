@@ -8,7 +8,7 @@ from format_checks import fuzz_bytes, refused, shape
 
 from fdcuts_cli.graphs import limits
 from fdcuts_cli.inputs import archives
-from fdcuts_cli.inputs.read import split_name
+from fdcuts_cli.inputs.file_names import split_name
 
 GRAPH = b"p edge 3 1\ne 1 2\n"
 

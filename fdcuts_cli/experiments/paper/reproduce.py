@@ -13,8 +13,9 @@ from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.experiments.paper.constructed_rows import cycle_instance, web_instance
 from fdcuts_cli.experiments.paper.published import EXPLAINED, published_rows, published_value
 from fdcuts_cli.experiments.paper.tables import TABLES, Column
+from fdcuts_cli.inputs.catalog.lookup import entry_named
 from fdcuts_cli.inputs.read import Notify
-from fdcuts_cli.inputs.sources import entry_named, load_public
+from fdcuts_cli.inputs.sources import load_public
 from fdcuts_cli.records.runs import BenchRun, BoundRun, PaperCell, known
 from fdcuts_cli.support.errors import InputError
 from fdcuts_cli.workers.executors import Executor

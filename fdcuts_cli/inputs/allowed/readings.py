@@ -7,7 +7,7 @@ from itertools import combinations, islice
 from fdcuts_cli.inputs.allowed.color_names import colors_in
 from fdcuts_cli.inputs.allowed.other_columns import OtherColumn
 from fdcuts_cli.inputs.tables.cells import is_measure
-from fdcuts_cli.inputs.tables.fields import ENDS, Fields, Row
+from fdcuts_cli.inputs.tables.fields import ENDS, FieldRow, Fields
 from fdcuts_cli.inputs.tables.finder import Finder
 from fdcuts_cli.inputs.tables.names import canonical
 from fdcuts_cli.inputs.tables.offers import Offer, a_few, question
@@ -76,7 +76,7 @@ def settled(fields: Fields, finder: Finder) -> Fields:
     raise _question(fields, readings, [why for why, _ in doubts], finder)
 
 
-def _data(fields: Fields, finder: Finder) -> Iterator[Row]:
+def _data(fields: Fields, finder: Finder) -> Iterator[FieldRow]:
     """The rows, less the remarks that name no vertex and the rows that are commented out."""
     passed = []
     for row in fields.rows:

@@ -1,72 +1,35 @@
-"""Which format a text is in, and what to say when it could be in more than one.
+"""Reads a text whose format may be open, by trying each format that its rows could be in.
 
-The user's choice comes first, then what the text declares, then the file's ending, and last its
-looks. Looks never decide between readings that give different graphs.
+This comes last: after the user's choice, what the text declares, and the file's ending. Where the
+candidates give different graphs, the user is wanted to choose.
 """
 
-import re
 import shlex
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
-from fdcuts_cli.inputs.detection import candidates as rules
+from fdcuts_cli.inputs.detection.candidates import (
+    FormatCandidate,
+    find_candidates,
+    map_format,
+    section,
+)
 from fdcuts_cli.inputs.formats.plain.columns import Layout, column_flag, layouts
 from fdcuts_cli.inputs.formats.plain.edge_list import weights_of
 from fdcuts_cli.inputs.formats.plain.unread import finer_ids, sample, yes_or_no
 from fdcuts_cli.inputs.formats.protocol import Format
 from fdcuts_cli.inputs.formats.registry import FORMATS
-from fdcuts_cli.inputs.formats.scanning import is_whole
 from fdcuts_cli.inputs.tables.dialect import Lists
 from fdcuts_cli.inputs.tables.header_words import heading, known_pairs
 from fdcuts_cli.inputs.tables.leftovers import leftover
 from fdcuts_cli.inputs.tables.offers import Offer, outcome, question
 from fdcuts_cli.inputs.tables.rows import Rows, shown
-from fdcuts_cli.inputs.unsupported_formats import refuse_foreign_text
 from fdcuts_cli.support.errors import InputError
 
 _EDGE_LIST, _GROUPS, _MATRIX = FORMATS["edge-list"], FORMATS["groups"], FORMATS["matrix"]
-_BY_ENDING = {ending: form for form in FORMATS.values() for ending in form.endings}
-ENDINGS = (*_BY_ENDING, "txt", "csv", "tsv", "adj")
-"""The endings of graph files. The last few say nothing of the format."""
 _NAMED_IN_ROWS = ("edge-list", "adjacency-list", "sets", "sif", "counted")
 _NONE = "The file may be none of these; docs/reference/graphs.md describes the formats."
-
-
-def settled_format(text: str, ending: str, where: str) -> Format | None:
-    """The format that the text declares or its ending names, if there is one."""
-    head = text[: 2**16].lstrip()
-    if form := next((form for form in FORMATS.values() if form.declares(head)), None):
-        return form
-    refuse_foreign_text(head, where)
-    if ending in _BY_ENDING and not _belies(ending, text):
-        return _BY_ENDING[ending]
-    if re.match(r'(?i)<\?xml|<!doctype|<html|[{\[]\s*+(\{\s*+)?"[^"\n]*+"\s*+:[^\n]*:', head):
-        raise InputError(f"{where} is JSON, XML or HTML in no graph format that fdcuts reads")
-    if ending in ("csv", "tsv"):
-        return None
-    if re.match(r"(?i)(c\b[^\r\n]*+\s++|[#%][^\r\n]*+\s++)*+e[ \t]+\d+[ \t]+\d", head):
-        return FORMATS["dimacs"]  # edges alone: the error names the missing header
-    if re.match(r"[?-~]++[ \t]*+([\r\n]|$)", head):
-        with suppress(InputError):
-            FORMATS["graph6"].read(text.split(None, 1)[0], Context(where))
-            if re.fullmatch(r"[^,;\t]*+", head) and " " not in head.split("\n", 2)[:2][-1].strip():
-                return FORMATS["graph6"]
-    return None
-
-
-def _belies(ending: str, text: str) -> bool:
-    """`.net`, `.gr` and `.graph` are given to plain edge lists too: even rows with no header."""
-    if ending not in ("net", "gr", "graph"):
-        return False
-    lines = text[: 2**16].splitlines()[: -1 if len(text) > 2**16 else None]
-    rows = [re.split(r"[\s,;]+", line.strip()) for line in lines if re.match(r"\s*[^\s#%]", line)]
-    if len(rows) < 2 or len(rows[0]) < 2 or len(set(map(len, rows))) > 1:
-        return False
-    if ending == "graph":  # METIS has a line for each vertex, and no more
-        return not is_whole(rows[0][0]) or int(rows[0][0]) < len(rows) - 1
-    return not any(row[0][:1] == "*" or (row[0] == "p" and len(row) > 3) for row in rows)
 
 
 class _Misread(InputError):
@@ -85,20 +48,20 @@ class _Choice:
 
 
 def read_as(text: str, form: Format | None, file: Context) -> tuple[Graph, Format, Context]:
-    """Read a text in a settled format, or in the only way that its looks allow."""
+    """Read a text in a settled format, or in the only way that its rows allow."""
     if form and form is not _EDGE_LIST:
         graph = form.read(text, file)
         if form.name in _NAMED_IN_ROWS:
             _check_names(graph, Rows(text, file, lists=True), _Choice(form, file, "", ""), file)
         return graph, form, file
     rows = Rows(text, replace(file, chosen=form is not None), lists=form is None)
-    if not rows.file.chosen and (name := rules.map_format(rows)):
+    if not rows.file.chosen and (name := map_format(rows)):
         raise file.error(
             f"its lines are laid out as in a {name.upper()} file; use --input-format {name}. "
             + _NONE
         )
-    looks = {} if file.chosen else rules.looks(rows)
-    choices, alone = _choices(rows, looks)
+    candidates = {} if file.chosen else find_candidates(rows)
+    choices, alone = _choices(rows, candidates)
     readings: list[tuple[_Choice, Graph | InputError]] = []
     failure = None
     for choice in choices:
@@ -108,7 +71,7 @@ def read_as(text: str, form: Format | None, file: Context) -> tuple[Graph, Forma
             if choice.form is _EDGE_LIST and sum(c.form is _EDGE_LIST for c in choices) == 1:
                 continue
         readings.append((choice, tried_as))
-    groups, tried = looks.get("groups"), {choice.form for choice in choices}
+    groups, tried = candidates.get("groups"), {choice.form for choice in choices}
     unread = not any(isinstance(r, Graph) for c, r in readings if c.form is not _GROUPS)
     if groups and unread and (groups.strong or _GROUPS in tried):
         problem = str(failure).removeprefix(file.where).lstrip(",: ")
@@ -126,15 +89,15 @@ def read_as(text: str, form: Format | None, file: Context) -> tuple[Graph, Forma
     raise failure or AssertionError
 
 
-def _attempt(text: str, rows: Rows, choice: _Choice, asked: Context) -> Graph | InputError:
-    """Read a text in one way. `asked` holds the flags that the user gave."""
+def _attempt(text: str, rows: Rows, choice: _Choice, wanted: Context) -> Graph | InputError:
+    """Read a text in one way. `wanted` holds the flags that the user gave."""
     try:
         graph = choice.form.read(text, choice.file)
         if choice.form.name in _NAMED_IN_ROWS:
-            _check_names(graph, rows, choice, asked)
+            _check_names(graph, rows, choice, wanted)
     except InputError as error:
         unasked = choice.form is _EDGE_LIST and not (rows.file.chosen or rows.file.columns)
-        if unasked and (evidence := rules.section(rows)):
+        if unasked and (evidence := section(rows)):
             return rows.file.error(
                 f"the rows do not look like edges: {evidence}. If they are, use --input-format "
                 "edge-list; docs/reference/graphs.md describes the other formats"
@@ -143,25 +106,25 @@ def _attempt(text: str, rows: Rows, choice: _Choice, asked: Context) -> Graph | 
     return graph
 
 
-def _check_names(graph: Graph, rows: Rows, choice: _Choice, asked: Context) -> None:
+def _check_names(graph: Graph, rows: Rows, choice: _Choice, wanted: Context) -> None:
     """Refuse a reading that leaves syntax in a name, or only warn if the user named its format."""
     header = choice.layout.header if choice.layout else None
-    headed = bool(header and (asked.columns or known_pairs(header)))
+    headed = bool(header and (wanted.columns or known_pairs(header)))
     if not (evidence := leftover(graph.labels, rows, headed)):
         return
-    if not asked.chosen:
+    if not wanted.chosen:
         raise _Misread(
-            f"{asked.where}: the rows do not look like edges: {evidence}. Correct the file, or if "
+            f"{wanted.where}: the rows do not look like edges: {evidence}. Correct the file, or if "
             f"that is a name, use --input-format {choice.form.name}. {_NONE}"
         )
     choice.file.warnings.append(evidence.replace("would be", "is read as", 1))
 
 
-def _check_left_out(text: str, rows: Rows, choice: _Choice, graph: Graph, asked: Context) -> None:
+def _check_left_out(text: str, rows: Rows, choice: _Choice, graph: Graph, wanted: Context) -> None:
     """Ask about a column that could change an edge list, or warn if the user's flags settle it."""
     if not (layout := choice.layout):
         return
-    if asked.columns and (finer := finer_ids(rows, layout)):
+    if wanted.columns and (finer := finer_ids(rows, layout)):
         choice.file.warnings.append(
             f"vertices that share a name are merged; --columns {','.join(column_flag(rows, finer))}"
             " tells them apart"
@@ -169,54 +132,72 @@ def _check_left_out(text: str, rows: Rows, choice: _Choice, graph: Graph, asked:
     if (column := yes_or_no(rows, layout)) is None:
         return
     weighs = weights_of(rows, layout) in (None, column)
-    if weighs and asked.min_weight is not None:
+    if weighs and wanted.min_weight is not None:
         return
     why = f"{sample(rows, layout).name(column)} says yes of some rows and no of others"
-    if asked.chosen:
+    if wanted.chosen:
         choice.file.warnings.append(f"{why}, and all are read as edges")
         return
-    given = f" --columns {shlex.quote(','.join(asked.columns))}" if asked.columns else ""
+    given = f" --columns {shlex.quote(','.join(wanted.columns))}" if wanted.columns else ""
     offers = [Offer(f"--input-format edge-list{given}", outcome(graph), "every row is an edge")]
     if weighs:
         file = replace(choice.file.afresh(choice.file.columns, choice.file.chosen), min_weight=1)
         kept = outcome(_EDGE_LIST.read(text, file))
         offers.insert(0, Offer(f"--min-weight 1{given}", kept, "only the rows that say yes"))
-    raise question(asked.where, offers, f"{why}. To keep other rows than these, remove the rest.")
+    raise question(wanted.where, offers, f"{why}. To keep other rows than these, remove the rest.")
 
 
-def _choices(rows: Rows, looks: dict[str, rules.FormatCandidate]) -> tuple[list[_Choice], bool]:
+def _choices(rows: Rows, candidates: dict[str, FormatCandidate]) -> tuple[list[_Choice], bool]:
     """List the readings to try, the edge lists last. Tell whether edge lists are ruled out."""
-    file, sure = rows.file, {name: look for name, look in looks.items() if look.sure}
+    file, sure = (
+        rows.file,
+        {name: candidate for name, candidate in candidates.items() if candidate.sure},
+    )
 
-    def others(found: dict[str, rules.FormatCandidate]) -> list[_Choice]:
+    def others(found: dict[str, FormatCandidate]) -> list[_Choice]:
         return [
-            _Choice(FORMATS[name], file.afresh(), f"--input-format {name}", look.meaning)
-            for name, look in found.items()
+            _Choice(FORMATS[name], file.afresh(), f"--input-format {name}", candidate.meaning)
+            for name, candidate in found.items()
         ]
 
     if isinstance(rows.dialect, Lists) or (sure and not file.chosen):
-        return others(sure or looks), True
+        return others(sure or candidates), True
     tables = layouts(rows)
-    if "groups" in looks and not looks["groups"].strong and len(looks) == len(tables) == 1:
-        looks = {}
+    if (
+        "groups" in candidates
+        and not candidates["groups"].strong
+        and len(candidates) == len(tables) == 1
+    ):
+        candidates = {}
     if tables[0].sure or file.chosen:
         warnings = [
-            f"read as an edge list by its ending; if {look.meaning}, use --input-format {name}"
-            for name, look in looks.items()
-            if look.sure or name == "counted" or (name == "groups" and look.strong)
+            f"read as an edge list by its ending; if {candidate.meaning}, use --input-format {name}"
+            for name, candidate in candidates.items()
+            if candidate.sure or name == "counted" or (name == "groups" and candidate.strong)
         ]
         file = replace(file, warnings=[] if tables[0].sure else warnings)
-        looks = {name: look for name, look in looks.items() if look.strong and not file.chosen}
+        candidates = {
+            name: candidate
+            for name, candidate in candidates.items()
+            if candidate.strong and not file.chosen
+        }
     elif file.columns:
-        looks = {name: look for name, look in looks.items() if name in ("counted", "metis")}
+        candidates = {
+            name: candidate
+            for name, candidate in candidates.items()
+            if name in ("counted", "metis")
+        }
     if not file.columns and (finer := finer_ids(rows, tables[0])):
         tables = [finer, *(layout for layout in tables if layout.ends != finer.ends)]
     if len(tables) == 1:
         flags, meaning = "--input-format edge-list", _meaning(rows, tables[0])
-        return [*others(looks), _Choice(_EDGE_LIST, file, flags, meaning, tables[0])], False
-    headed = "groups" in looks and sum(heading(x).is_thing for x in tables[0].header or ()) > 1
+        return [*others(candidates), _Choice(_EDGE_LIST, file, flags, meaning, tables[0])], False
+    headed = "groups" in candidates and sum(heading(x).is_thing for x in tables[0].header or ()) > 1
     offered = [layout for layout in tables if layout.header or not headed]
-    return [*others(looks), *(_table_choice(rows, layout, tables) for layout in offered)], False
+    return [
+        *others(candidates),
+        *(_table_choice(rows, layout, tables) for layout in offered),
+    ], False
 
 
 def _table_choice(rows: Rows, layout: Layout, tables: list[Layout]) -> _Choice:

@@ -1,7 +1,7 @@
 """What the rows of a text that declares nothing may be.
 
 `RULES` holds them in the order of docs/reference/graphs.md. A rule only offers a reading, and
-`detect` asks the user where the readings differ.
+`by_content` asks the user where the readings differ.
 """
 
 import re
@@ -28,7 +28,7 @@ _SECTION = re.compile(r"\[[^\W\d][^\[\],]*+\]|\w++:")
 class FormatCandidate:
     """What the rows would mean. It is `sure` where no other format could fit so well by chance.
 
-    A `strong` look is offered even where a header or an index says that the rows are a table.
+    A `strong` candidate is offered even where a header or an index says that the rows are a table.
     """
 
     meaning: str
@@ -96,7 +96,7 @@ def _metis(rows: Rows) -> FormatCandidate | None:
 def _matrix(rows: Rows) -> FormatCandidate | None:
     """Matching labels settle it. So do rows of 0 and 1, which as edges would have two vertices.
 
-    A damaged matrix is a sure look too, so that its error is shown and it is not read as edges.
+    A damaged matrix is a sure candidate too, so that its error is shown and it is not read as edges.
     """
     meaning = "it is an adjacency matrix"
     width = max(len(matrix.entries_of(cells)) for _, cells in rows.head)
@@ -286,10 +286,10 @@ RULES: dict[str, Callable[[Rows], FormatCandidate | None]] = {
 }
 
 
-def looks(rows: Rows) -> dict[str, FormatCandidate]:
+def find_candidates(rows: Rows) -> dict[str, FormatCandidate]:
     """The formats that the rows may be in. Only two have lines like `1: 2 5`."""
     names = ("adjacency-list", "sets") if isinstance(rows.dialect, Lists) else RULES
-    return {name: look for name in names if (look := RULES[name](rows))}
+    return {name: found for name in names if (found := RULES[name](rows))}
 
 
 def map_format(rows: Rows) -> str | None:

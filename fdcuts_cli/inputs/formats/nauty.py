@@ -1,5 +1,6 @@
-"""nauty's six-bit codes, one graph to a line. Each line's first character tells its code.
+"""Reads nauty's graph6, sparse6 and digraph6, which hold one graph on each line.
 
+A line's first character tells its code, so that the three may be mixed in one file.
 networkx allocates the vertices that a line claims before it looks further, takes a damaged sparse6
 line without a word, and is slow to import for a stream of small graphs. Vertices count from 1.
 """
@@ -12,6 +13,7 @@ from fdcuts_cli.graphs import limits
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.formats import scanning
+from fdcuts_cli.inputs.formats.protocol import Format
 from fdcuts_cli.support.arrays import Array
 from fdcuts_cli.support.errors import InputError
 
@@ -95,3 +97,9 @@ def _sparse(n: int, data: Array, file: Context) -> Array:
     if len(padding) >= 6 or not padding[1:].all():
         raise file.error("not valid sparse6: it names a vertex past the last, or looks cut short")
     return np.column_stack([other, current])[:real][(other <= current)[:real]]
+
+
+_GRAPH6_START = re.compile(r">>(di)?graph6<<|&[?-~]++[ \t]*+(?:[\r\n]|\Z)")
+_SPARSE6_START = re.compile(r">>sparse6<<|:[?-~]++[ \t]*+(?:[\r\n]|\Z)")
+GRAPH6 = Format("graph6", ("g6", "graph6", "d6"), read, _GRAPH6_START.match, split)
+SPARSE6 = Format("sparse6", ("s6", "sparse6"), read, _SPARSE6_START.match, split)

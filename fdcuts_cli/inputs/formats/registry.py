@@ -4,13 +4,12 @@ from fdcuts_cli.inputs.formats import (
     dimacs,
     dot,
     gml,
-    graph6,
     graphml,
     jacobian,
     mtx,
+    nauty,
     pace,
     pajek,
-    sparse6,
 )
 from fdcuts_cli.inputs.formats.groups import reader as groups
 from fdcuts_cli.inputs.formats.json_graphs import reader as json_graphs
@@ -41,8 +40,8 @@ FORMATS = {
         gml.FORMAT,
         pajek.FORMAT,
         dot.FORMAT,
-        graph6.FORMAT,
-        sparse6.FORMAT,
+        nauty.GRAPH6,
+        nauty.SPARSE6,
         pace.FORMAT,
         dimacs.FORMAT,
         konect.FORMAT,

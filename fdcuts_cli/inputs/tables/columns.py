@@ -6,7 +6,7 @@ import numpy as np
 
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.tables.cells import error_in
-from fdcuts_cli.inputs.tables.rows import Row
+from fdcuts_cli.inputs.tables.rows import NumberedCells
 from fdcuts_cli.inputs.tables.table import Table
 from fdcuts_cli.support.arrays import Array
 
@@ -63,7 +63,9 @@ def note_unread(table: Table, read: Iterable[int], file: Context | None = None) 
     (file or table.file).unread.extend(names)
 
 
-def filled_down(rows: Iterable[Row], columns: Sequence[int], file: Context) -> Iterator[Row]:
+def filled_down(
+    rows: Iterable[NumberedCells], columns: Sequence[int], file: Context
+) -> Iterator[NumberedCells]:
     """List the rows, in which `columns` that are all blank repeat the row above.
 
     A report prints a name once, beside the first of its rows. A warning says that this was assumed.

@@ -78,7 +78,7 @@ class Choice:
         return " ".join(f"{self.flag}-{k} {shlex.quote(v)}" for k, v in given.items() if v)
 
 
-class Row(NamedTuple):
+class FieldRow(NamedTuple):
     """A row with a cell for every column.
 
     A `remark` looks like a comment, a title, a rule, a total or the header again. It is data all
@@ -103,7 +103,7 @@ class Fields:
     roles: Sequence[Role]
     header: list[str]
     margin: int
-    rows: list[Row]
+    rows: list[FieldRow]
     picks: tuple[Pick, ...] = ()
 
     @cached_property
@@ -125,7 +125,7 @@ class Fields:
         """Return a column's heading, or else its number."""
         return self.title(column)[:60] or f"column {column + self.margin + 1}"
 
-    def values(self, row: Row) -> list[str]:
+    def values(self, row: FieldRow) -> list[str]:
         """Return a row's text for each role."""
         return [row.text(pick) for pick in self.picks]
 
@@ -192,7 +192,7 @@ def _header_line(
     return max(scored, key=lambda pair: pair[0])[1] if scored else ("", [])
 
 
-def _rows(table: Table, typed: bool) -> Iterator[Row]:
+def _rows(table: Table, typed: bool) -> Iterator[FieldRow]:
     texts = table.texts if typed else list(map(unguarded, table.texts))
     grid = [[""] * table.width for _ in table.lines]
     places = zip(table.row.tolist(), table.column.tolist(), table.code.tolist(), strict=True)
@@ -210,7 +210,7 @@ def _rows(table: Table, typed: bool) -> Iterator[Row]:
             or all(re.fullmatch(r"[-:=+]{3,}|```\w*", cell) for cell in filled)
             or (cells is grid[-1] and bool(TOTAL.fullmatch(first)) and all(map(is_number, others)))
         )
-        yield Row(line, cells, remark)
+        yield FieldRow(line, cells, remark)
 
 
 def _picked(fields: Fields) -> Fields:

@@ -11,7 +11,7 @@ from itertools import islice, pairwise
 
 from fdcuts_cli.inputs.tables.cells import kin, outside_groups
 from fdcuts_cli.inputs.tables.names import canonical
-from fdcuts_cli.inputs.tables.rows import Row, Rows
+from fdcuts_cli.inputs.tables.rows import NumberedCells, Rows
 
 _MARKS = re.compile(r"[-–—=<>→.,;:|]+|\(blank\)|[,;].*|.*[,;:]|\w+\(.*\)\.|\{\}|\{['\"].*:.*")
 _BRACKET = re.compile(r"[()\[\]{}]")
@@ -114,7 +114,7 @@ def _points(odd: list[str], rows: Rows) -> Iterator[tuple[str, str]]:
 
 
 def _hardly_recur(
-    rows: Iterable[Row],
+    rows: Iterable[NumberedCells],
     among: Callable[[str], object],
     names: list[str],
     or_in_pieces: bool = False,

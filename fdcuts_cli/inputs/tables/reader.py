@@ -9,7 +9,7 @@ from fdcuts_cli.inputs.tables.cell_words import is_tick
 from fdcuts_cli.inputs.tables.cells import long_cells, split
 from fdcuts_cli.inputs.tables.dialect import Lists, Separated
 from fdcuts_cli.inputs.tables.header_words import heading
-from fdcuts_cli.inputs.tables.rows import Row, Rows, shown
+from fdcuts_cli.inputs.tables.rows import NumberedCells, Rows, shown
 from fdcuts_cli.inputs.tables.table import Table
 from fdcuts_cli.inputs.tables.titles_and_header import Headings, find_tops
 
@@ -48,7 +48,7 @@ def _table_of(rows: Rows, file: Context, expected: Collection[str], every_row: b
     return table
 
 
-def _rows_as_written(rows: Rows, start: int) -> Iterator[Row]:
+def _rows_as_written(rows: Rows, start: int) -> Iterator[NumberedCells]:
     """List the rows after the first few, with those that look like comments or rules."""
     if not isinstance(rows.dialect, Separated):
         yield from rows.after(start)

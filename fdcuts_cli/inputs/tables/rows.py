@@ -25,7 +25,7 @@ from fdcuts_cli.inputs.tables.lines import (
     with_blank_firsts,
 )
 
-Row = tuple[int, list[str]]
+NumberedCells = tuple[int, list[str]]
 """A line's number and its cells."""
 
 TOP = 10
@@ -40,14 +40,14 @@ class Sample:
 
     whole = True
 
-    def __init__(self, head: list[Row], file: Context) -> None:
+    def __init__(self, head: list[NumberedCells], file: Context) -> None:
         self.head, self.file = head, file
 
-    def __iter__(self) -> Iterator[Row]:
+    def __iter__(self) -> Iterator[NumberedCells]:
         """List the rows."""
         return iter(self.head)
 
-    def after(self, count: int) -> Iterator[Row]:
+    def after(self, count: int) -> Iterator[NumberedCells]:
         """List the rows after the first few."""
         return islice(self, count, None)
 
@@ -119,7 +119,7 @@ class Rows(Sample):
             self.margin = min(next(i for i, c in enumerate(cells) if c) for _, cells in self.head)
         self.head = [(line, cells[self.margin :]) for line, cells in self.head]
 
-    def __iter__(self) -> Iterator[Row]:
+    def __iter__(self) -> Iterator[NumberedCells]:
         """List the rows that are not empty, less the empty columns to the left of a table."""
         cut, margin, number = self.dialect.rows, self.margin, 0
         mark = self.dialect.mark if isinstance(self.dialect, Separated) and not margin else ""

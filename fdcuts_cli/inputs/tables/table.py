@@ -14,7 +14,7 @@ from fdcuts_cli.graphs import limits
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.tables.cell_words import TOTAL
 from fdcuts_cli.inputs.tables.header_words import Heading, heading
-from fdcuts_cli.inputs.tables.rows import Row
+from fdcuts_cli.inputs.tables.rows import NumberedCells
 from fdcuts_cli.support.arrays import Array
 from fdcuts_cli.support.errors import InputError
 
@@ -32,7 +32,7 @@ class Table:
     def __init__(
         self,
         header: list[str],
-        rows: Iterable[Row],
+        rows: Iterable[NumberedCells],
         file: Context,
         unit: str,
         margin: int = 0,

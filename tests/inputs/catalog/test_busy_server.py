@@ -8,7 +8,7 @@ import pytest
 from oracles import save
 
 from fdcuts_cli.graphs.generators import mycielski
-from fdcuts_cli.inputs.catalog import download as fetch
+from fdcuts_cli.inputs.catalog import download
 
 NOW = 1_700_000_000
 
@@ -31,7 +31,9 @@ def server(monkeypatch):
         def log_message(self, *_):
             pass
 
-    monkeypatch.setattr(fetch, "time", SimpleNamespace(time=lambda: NOW, sleep=state.waits.append))
+    monkeypatch.setattr(
+        download, "time", SimpleNamespace(time=lambda: NOW, sleep=state.waits.append)
+    )
     with HTTPServer(("127.0.0.1", 0), Handler) as http:
         threading.Thread(target=http.serve_forever, args=[0.01], daemon=True).start()
         monkeypatch.setenv("FDCUTS_MIRROR", f"http://127.0.0.1:{http.server_port}")

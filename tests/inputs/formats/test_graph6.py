@@ -5,12 +5,13 @@ import pytest
 from format_checks import fuzz, refused, round_trip, shape
 
 from fdcuts_cli.inputs.formats import nauty
-from fdcuts_cli.inputs.read import stream_pieces
+from fdcuts_cli.inputs.opening import open_stream
+from fdcuts_cli.inputs.read import pieces_of
 
 
 @pytest.mark.parametrize("name", ["g.g6", "g.s6", "stdin"])
 def test_mixed_stream(name):
-    pieces = stream_pieces(io.BytesIO(b">>graph6<<Bw\r\n\r\n:Fa@x^\r\n@\r\n"), name)
+    pieces = pieces_of(open_stream(io.BytesIO(b">>graph6<<Bw\r\n\r\n:Fa@x^\r\n@\r\n"), name, None))
     graphs = [piece.read(print).graph for piece in pieces]
     assert [(graph.n, graph.m) for graph in graphs] == [(3, 3), (7, 4), (1, 0)]
     assert pieces[1].where.endswith("line 3")

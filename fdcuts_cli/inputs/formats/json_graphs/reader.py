@@ -1,7 +1,7 @@
 """The format `json`: which texts are JSON, and which kind of graph a document is.
 
 `.json` is not among its endings. The content tells it, and certificates, baselines and the
-metadata in archives have that ending too; `sources.py` picks the graphs among a folder's.
+metadata in archives have that ending too; `folders.py` picks the graphs among a folder's.
 """
 
 import json

@@ -11,7 +11,7 @@ from fdcuts_cli.inputs.tables.cells import all_numbers, unquoted, whole_numbers
 from fdcuts_cli.inputs.tables.dialect import Lists
 from fdcuts_cli.inputs.tables.header_words import NEIGHBORS, key
 from fdcuts_cli.inputs.tables.names import Names
-from fdcuts_cli.inputs.tables.rows import TOP, Row, Rows, shown
+from fdcuts_cli.inputs.tables.rows import TOP, NumberedCells, Rows, shown
 
 
 def top_rows(rows: Rows) -> int:
@@ -67,7 +67,7 @@ def _unpack(cell: str, marks: str) -> list[str]:
     return [name for part in re.split(marks, cell.strip("[]{}")) if (name := unquoted(part, "'\""))]
 
 
-def _lists(rows: Rows) -> Iterator[Row]:
+def _lists(rows: Rows) -> Iterator[NumberedCells]:
     marks = packing(rows)
     for line, cells in rows.after(top_rows(rows)):
         if marks:

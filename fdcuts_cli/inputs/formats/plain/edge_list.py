@@ -26,7 +26,7 @@ _SNAP_COUNTS = re.compile(r"(?m)^# Nodes: \d++,? Edges: (\d{1,12})\b")
 
 
 def read(text: str, file: Context) -> Graph:
-    """Read the first layout. `detect` has made sure that any other gives the same graph."""
+    """Read the first layout. `by_content` has made sure that any other gives the same graph."""
     rows, names = Rows(text, file), Names(file)
     weights = None
     if isinstance(rows.dialect, Arrows) and rows.dialect.chained:
