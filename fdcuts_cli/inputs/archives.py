@@ -1,4 +1,4 @@
-"""From a file to the bytes of its graph: compression, zip and tar. Nothing is written to disk."""
+"""Unpacks compressed files, zips and tars in memory. Nothing is written to disk."""
 
 import bz2
 import gzip
@@ -72,7 +72,10 @@ def _opener(
 
 
 def zip_kind(data: bytes, where: str) -> Literal["workbook", "arrays", "archive"] | None:
-    """Workbooks and .npz files are zips too. Any zip must state a size within the limit."""
+    """Return what kind of zip the data is, or None if it is no zip.
+
+    Workbooks and .npz files are zips too. Any zip must state a size within the limit.
+    """
     if not data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return None
     _check_totals(where, data.count(b"PK\x01\x02"))  # before zipfile lists them all
@@ -85,7 +88,7 @@ def zip_kind(data: bytes, where: str) -> Literal["workbook", "arrays", "archive"
 
 
 def zip_members(data: bytes, where: str) -> dict[str, bytes]:
-    """Every file in a zip, by name."""
+    """Return every file in a zip, by name."""
     members: dict[str, bytes] = {}
     with _damage(where), zipfile.ZipFile(io.BytesIO(data)) as archive:
         for info in archive.infolist():
@@ -130,7 +133,10 @@ def _from_zip(data: bytes, where: str, is_graph_name: IsGraphName) -> tuple[byte
 
 
 def _zip_member(archive: zipfile.ZipFile, info: zipfile.ZipInfo, where: str) -> bytes:
-    """zipfile unpacks bzip2 and LZMA with no bound on memory, so those are taken out raw."""
+    """Return the unpacked bytes of one file in a zip.
+
+    zipfile unpacks bzip2 and LZMA with no bound on memory, so those are taken out raw.
+    """
     if info.compress_type not in (zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA):
         with archive.open(info) as member:
             return _read_limited(member, where)

@@ -25,7 +25,7 @@ _DAMAGE = (
 
 
 def read_npy(data: bytes, where: str) -> Array:
-    """A view of the file's own bytes, so that a false header can claim no memory."""
+    """Return an .npy array as a view of its bytes, so that a false header claims no memory."""
     stream, form = io.BytesIO(data), np.lib.format
     try:
         first = form.read_magic(stream) == (1, 0)
@@ -42,7 +42,7 @@ def read_npy(data: bytes, where: str) -> Array:
 
 
 def read_npz(members: dict[str, bytes], where: str) -> Matrix:
-    """What scipy's `save_npz` writes, or numpy's `savez` with one array."""
+    """Return the matrix that scipy's `save_npz` wrote, or numpy's `savez` with one array."""
     parts = {name.removesuffix(".npy"): read_npy(data, where) for name, data in members.items()}
     if len(parts) == 1:
         return matrix_of(parts.popitem()[1], where)
@@ -72,7 +72,10 @@ def read_npz(members: dict[str, bytes], where: str) -> Matrix:
 
 
 def matrix_of(array: Any, where: str) -> Matrix:
-    """The entries of a dense or sparse matrix. Its rows and columns count from 0, as in Python."""
+    """Return the entries of a dense or sparse matrix.
+
+    Its rows and columns count from 0, as in Python.
+    """
     _check_shape(array.shape, where)
     if array.dtype.kind not in "biufc":
         raise InputError(f"{where} holds {array.dtype.name} values, and a matrix needs numbers")

@@ -1,4 +1,4 @@
-"""What a reader is given for one file, and what it has to say of it."""
+"""Holds the user's choices for one file, and collects its reader's notes and warnings."""
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
@@ -15,7 +15,7 @@ from fdcuts_cli.support.errors import InputError
 
 @dataclass
 class Context:
-    """One reading of one file: what the user chose, and what the reader has to say.
+    """The user's choices for one reading of a file, and the reader's notes and warnings.
 
     `chosen` is set where --input-format named the format. A warning says that the graph may not be
     the one meant, and is stored with every result. A note only says how the file was understood.
@@ -35,7 +35,7 @@ class Context:
     unread: list[str] = field(default_factory=list)
 
     def afresh(self, columns: tuple[str, str] | None = None, chosen: bool = False) -> "Context":
-        """For another reading of the same file, of which nothing has been said yet."""
+        """Return a context for another reading of the same file, with no notes or warnings yet."""
         return Context(self.where, columns, chosen, self.min_weight)
 
     def error(self, problem: str, line: int | None = None) -> InputError:
@@ -76,7 +76,7 @@ class Context:
         return graph
 
     def _heavy(self, ends: Array, weights: ArrayLike | None) -> Array:
-        """The pairs that --min-weight keeps. Without it all stay, even those of weight 0."""
+        """Return the pairs that --min-weight keeps. Without it all stay, even those of weight 0."""
         given = np.asarray(np.nan if weights is None else weights, dtype=float)
         if self.min_weight is None:
             if zeros := int(np.count_nonzero(given == 0)):
@@ -94,7 +94,7 @@ class Context:
         return kept
 
     def all_warnings(self) -> tuple[str, ...]:
-        """The warnings, with one for each kind of thing dropped."""
+        """Return the warnings, with one for each kind of thing dropped."""
         drops = (
             f"dropped {count:,} {kind}{'s' * (count > 1)}; "
             "bounds are for plain colouring of what remains"

@@ -1,4 +1,4 @@
-"""From a file's bytes to its text: character encodings."""
+"""Decodes a file's bytes to text."""
 
 import codecs
 

@@ -16,7 +16,7 @@ from fdcuts_cli.support.errors import InputError
 
 
 def folder_files(folder: Path, options: ReadOptions, notify: Notify) -> list[Path]:
-    """The files with a graph's ending; if there are none, all that a chosen format may fit."""
+    """Return the files with a graph's ending, or else all that a chosen format may fit."""
     everything, found = sorted(folder.iterdir()), graph_files(folder)
     if not found and options.format:
         found = [file for file in everything if file.is_file() and not file.name.startswith(".")]
@@ -31,7 +31,7 @@ def folder_files(folder: Path, options: ReadOptions, notify: Notify) -> list[Pat
 
 
 def _json_graphs(files: list[Path], options: ReadOptions, alone: bool) -> Iterator[Path]:
-    """The .json files that hold a graph. Most that lie beside other graphs are about them.
+    """Yield the .json files that hold a graph. Most that lie beside other graphs are about them.
 
     Where they are `alone`, all count but fdcuts's own, so that a faulty one gets its error.
     """

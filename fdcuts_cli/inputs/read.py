@@ -61,7 +61,7 @@ class ReadOptions:
         )
 
     def context(self, where: str) -> Context:
-        """What a reader is given."""
+        """Return the context that a format's reader is given for one file."""
         chosen = self.format is not None
         return Context(where, self.columns, chosen, self.min_weight, {} if self.lists else None)
 
@@ -97,7 +97,7 @@ class Piece:
     options: ReadOptions
 
     def read(self, notify: Notify) -> Reading:
-        """Parse it, and pass on its notes and warnings."""
+        """Parse the graph, and pass its notes and warnings to `notify`."""
         file = self.options.context(self.where)
         if isinstance(self.text, bytes):
             graph, form = dimacs.read_binary(self.text, file), dimacs.FORMAT

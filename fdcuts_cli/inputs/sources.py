@@ -1,4 +1,4 @@
-"""What a GRAPH argument means: a file, a folder, standard input or a catalogue name."""
+"""Locates what a GRAPH argument names: a file, a folder, standard input or a catalogue graph."""
 
 import re
 import sys
@@ -53,7 +53,7 @@ class Source:
         return (self.opened or self.choose(self.pieces())).read(notify)
 
     def load(self, notify: Notify) -> Graph:
-        """The graph alone."""
+        """Read the graph, and return it without its format and warnings."""
         return self.read(notify).graph
 
     def pieces(self) -> list[Piece]:
@@ -65,7 +65,7 @@ class Source:
         return pieces_of(content, self.options)
 
     def choose(self, pieces: list[Piece]) -> Piece:
-        """This graph, among its file's."""
+        """Return this source's graph from among the graphs of its file."""
         if self.number is None:
             how = f"name one, as in {self.path}#1" if self.path else "pass one line, as by head -1"
             return only_piece(pieces, self.path or "stdin", f"; {how}")
@@ -107,12 +107,15 @@ def resolve_one(
 
 
 def numbered(name: object, number: int | None) -> str:
-    """The name of one graph in a stream."""
+    """Return the name of one graph in a stream."""
     return f"{name}#{number}" if number is not None else str(name)
 
 
 def _graphs_in(source: Source, keep_open: bool) -> Iterator[Source]:
-    """Split a stream. Another file is opened again at its turn, so that few are in memory."""
+    """Yield a source for each graph in a file.
+
+    A file of one graph is usually opened again when it is read, so that few are in memory.
+    """
     once = not (source.path and source.path.is_file())  # a pipe cannot be read twice
     if source.entry or source.number is not None or not (once or _may_be_stream(source)):
         yield source

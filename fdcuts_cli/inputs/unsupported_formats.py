@@ -1,4 +1,4 @@
-"""Formats that are known and not read, and what to do with each."""
+"""Refuses the formats that fdcuts knows and does not read, with advice for each."""
 
 import re
 

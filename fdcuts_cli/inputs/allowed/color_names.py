@@ -1,4 +1,4 @@
-"""What the name of a colour looks like, and whether a cell holds one or a list of them."""
+"""Recognises the names of colours, and tells whether a cell holds one or a list of them."""
 
 import re
 from collections.abc import Collection
@@ -23,7 +23,7 @@ _LOOSE = "\n", ",", " or ", " and ", "/", "&", "+", " "
 
 
 def shape(name: str) -> str:
-    """Return what the names of one series share.
+    """Return a key that the names of one series share.
 
     >>> shape("Mon am") == shape("Tue pm"), shape("Day 1") == shape("Week 2")
     (True, False)
@@ -79,7 +79,7 @@ def _alike(names: list[str], colors: Collection[str], mark: str) -> bool:
 
 
 def _runs(cell: str) -> list[str]:
-    """The names in `Mon am Tue pm`, where nothing but their shapes parts them."""
+    """Return the names in `Mon am Tue pm`, where nothing but their shapes parts them."""
     words = cell.split()
     for size in 2, 3:
         names = [" ".join(words[i : i + size]) for i in range(0, len(words), size)]
@@ -89,7 +89,7 @@ def _runs(cell: str) -> list[str]:
 
 
 def _endings(cell: str) -> list[str]:
-    """The names in `Mon am/pm` or `Mon 1 2`, which share their first word."""
+    """Return the names in `Mon am/pm` or `Mon 1 2`, which share their first word."""
     first, _, rest = cell.partition(" ")
     ends = re.split(r" ?[,/&+] ?| or | and | ", rest)
     alike = len(ends) > 1 and set(map(shape, ends)) in ({"0"}, {"<hour>"})

@@ -15,7 +15,10 @@ from fdcuts_cli.support.errors import InputError
 
 @dataclass(frozen=True)
 class AllowedMapping:
-    """`lists` pairs a node, or an edge's two, with its colours' names. `own` has their values."""
+    """The colours that a dict allows to some nodes or edges.
+
+    `lists` pairs a node, or an edge's two ends, with its colours' names. `own` has their values.
+    """
 
     lists: list[tuple[tuple[Hashable, ...], set[str]]]
     own: dict[str, Hashable]
@@ -68,7 +71,7 @@ def _colors(key: object, value: Any) -> list[Hashable]:
 
 
 def _names(colors: Iterable[Hashable]) -> tuple[dict[Hashable, str], dict[str, Hashable]]:
-    """Each value's name, and each name's value. Certificates depend on the names.
+    """Return each value's name, and each name's value. Certificates depend on the names.
 
     Equal values take the shortest of their texts, whatever their order. Different values with one
     text, as 1 and "1" are, are told apart by a count.

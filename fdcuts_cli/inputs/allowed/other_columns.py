@@ -1,4 +1,4 @@
-"""Whether a column that is left out of a table of allowed colours could change the answer.
+"""Tells whether a column left out of a table of allowed colours could change the answer.
 
 The cells decide wherever they can. A room and a day look the same, though, as each parts the exams
 of one slot. So a column that parts a colour is passed over only if its heading says that it is
@@ -58,17 +58,17 @@ class OtherColumn:
 
     @cached_property
     def names(self) -> list[tuple[str, ...]]:
-        """Each row's vertex, or its edge's ends."""
+        """Return each row's vertex, or its edge's ends."""
         return [tuple(map(row.text, self.fields.picks[:-1])) for row in self.fields.rows]
 
     @cached_property
     def colors(self) -> list[str]:
-        """Each row's colour."""
+        """Return each row's colour."""
         return [row.text(self.fields.picks[-1]) for row in self.fields.rows]
 
     @cached_property
     def aside(self) -> bool:
-        """Whether it counts the rows, or is headed as a place, a person, an amount or a remark."""
+        """Tell whether it counts rows, or is headed as a place, person, amount or remark."""
         stem, numbers = self.heading.stem, whole_numbers(self.cells)
         if self.headed_time or self.headed_color or self.headed_denial or _RULE.search(stem):
             return False
@@ -87,23 +87,23 @@ class OtherColumn:
 
     @cached_property
     def is_time(self) -> bool:
-        """Whether it says when."""
+        """Tell whether the column holds days or times."""
         return self.headed_time or 2 * sum(map(is_time, self.values[:200])) > len(self.values[:200])
 
     @property
     def is_ticked(self) -> bool:
-        """Whether it holds nothing but ticks."""
+        """Tell whether the column holds nothing but ticks."""
         return all(map(is_tick, self.values))
 
     @cached_property
     def is_prose(self) -> bool:
-        """Whether it holds sentences."""
+        """Tell whether the column holds sentences."""
         words = sum(len(value.split()) for value in self.values)
         return not self.is_time and words >= _PROSE_WORDS * len(self.values)
 
     @cached_property
     def holds_vertices(self) -> bool:
-        """Whether nearly every row has a vertex's name in it."""
+        """Tell whether nearly every row has a vertex's name in it."""
         known = {value for value in self.values if self.finder.vertex(value) is not None}
         return 5 * sum(cell in known for cell in self.cells) >= 4 * len(self.cells)
 
@@ -165,7 +165,7 @@ class OtherColumn:
         return None
 
     def _describes(self) -> bool:
-        """Whether each vertex has a value of its own, and no clash hangs on leaving it out."""
+        """Tell whether each vertex has a value of its own, and no clash hangs on leaving it out."""
         if len(self.values) < _FEWEST_DESCRIBED or _varies(self.cells, self.names):
             return False
         colors = defaultdict[int | None, set[str]](set)

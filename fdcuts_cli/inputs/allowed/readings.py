@@ -77,7 +77,7 @@ def settled(fields: Fields, finder: Finder) -> Fields:
 
 
 def _data(fields: Fields, finder: Finder) -> Iterator[FieldRow]:
-    """The rows, less the remarks that name no vertex and the rows that are commented out."""
+    """Yield the rows, less the remarks that name no vertex and the rows that are commented out."""
     passed = []
     for row in fields.rows:
         name = row.text(fields.picks[0])
@@ -94,7 +94,10 @@ def _data(fields: Fields, finder: Finder) -> Iterator[FieldRow]:
 
 
 def _under_its_header(fields: Fields, finder: Finder) -> Fields:
-    """A first row with no vertex in it may be a header in words that are not known."""
+    """Return the table with its first row as the header, if that row is one.
+
+    A first row with no vertex in it may be a header in words that are not known.
+    """
     if fields.header or len(fields.rows) < 2:
         return fields
     first, *rest = fields.rows
@@ -130,7 +133,10 @@ def _under_its_header(fields: Fields, finder: Finder) -> Fields:
 
 
 def _names(fields: Fields, finder: Finder) -> list[Picks]:
-    """The columns that may hold the vertices. A heading that the graph bears out settles it."""
+    """Return the columns that may hold the vertices.
+
+    A heading that the graph bears out settles it.
+    """
     ends = fields.picks[:-1]
     own = [OtherColumn(fields, end.columns[0], finder) for end in ends]
     right = all(column.holds_vertices for column in own)
@@ -175,7 +181,7 @@ def _of_colors(color: Pick, others: Sequence[OtherColumn]) -> Iterator[tuple[str
 
 
 def _list_cell(fields: Fields, pick: Pick) -> str | None:
-    """Words for the first cell that may be a list, unless the user has said what cells are."""
+    """Describe the first cell that may be a list, unless the user has said what cells are."""
     if pick.cells:
         return None
     cut = colors_in({row.cells[j] for row in fields.rows for j in pick.columns} - {""})

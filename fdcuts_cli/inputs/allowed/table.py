@@ -22,7 +22,7 @@ _SPAN = re.compile(r"(?i)(\w+)(?: ?[-–] ?|\.\.| to )\w+|(?:not|except|before|a
 
 @dataclass
 class AllowedTable:
-    """The table of --allowed. Only a graph can settle its reading, so that waits for one.
+    """The table of --allowed. Its reading is settled later, against each graph.
 
     `unread` then names the columns that were left out.
     """
@@ -85,7 +85,10 @@ class AllowedTable:
 
 
 def _spellings(colors: Iterable[str], file: Context) -> dict[str, str]:
-    """3 and 3.0 are one colour, if all are numbers. Other near misses get a warning."""
+    """Return the spelling that is used for each colour.
+
+    3 and 3.0 are one colour, if all are numbers. Other near misses get a warning.
+    """
     names = dict.fromkeys(colors)
     if (numbers := whole_numbers(names)) is not None:
         return dict(zip(names, map(str, numbers), strict=True))

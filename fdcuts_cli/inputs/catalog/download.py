@@ -35,7 +35,7 @@ def cache_path(name: str) -> Path:
 
 
 def _asked_wait(retry_after: str) -> float | None:
-    """The seconds in a Retry-After header, which holds a number or a date (RFC 9110)."""
+    """Return the seconds in a Retry-After header, which holds a number or a date (RFC 9110)."""
     from email.utils import parsedate_to_datetime
 
     if retry_after.strip().replace(".", "", 1).isdecimal():

@@ -201,7 +201,10 @@ def _choices(rows: Rows, candidates: dict[str, FormatCandidate]) -> tuple[list[_
 
 
 def _table_choice(rows: Rows, layout: Layout, tables: list[Layout]) -> _Choice:
-    """A doubtful header is chosen by naming its columns, and declined by naming the format."""
+    """Return the reading of one layout of an edge list, with the flags that choose it.
+
+    A doubtful header is chosen by naming its columns, and declined by naming the format.
+    """
     declined = any(other.start > layout.start for other in tables)
     columns = column_flag(rows, layout)
     flags = ["--input-format edge-list"] * declined
@@ -224,7 +227,7 @@ def _meaning(rows: Rows, layout: Layout) -> str:
 
 
 def _identity(result: Graph | InputError) -> object:
-    """Two readings agree if they join the same names, whatever the order of the vertices."""
+    """Return a key that is equal for readings that join the same names, in any order."""
     if isinstance(result, InputError):
         return str(result)
     names = [str(label) for label in result.labels]

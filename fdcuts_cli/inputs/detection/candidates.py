@@ -1,4 +1,4 @@
-"""What the rows of a text that declares nothing may be.
+"""Finds the formats that the rows of a text could be in, where the text declares none.
 
 `RULES` holds them in the order of docs/reference/graphs.md. A rule only offers a reading, and
 `by_content` asks the user where the readings differ.
@@ -26,7 +26,9 @@ _SECTION = re.compile(r"\[[^\W\d][^\[\],]*+\]|\w++:")
 
 @dataclass(frozen=True)
 class FormatCandidate:
-    """What the rows would mean. It is `sure` where no other format could fit so well by chance.
+    """A format that the rows could be in, with what they would then mean.
+
+    It is `sure` where no other format could fit so well by chance.
 
     A `strong` candidate is offered even where a header or an index says that the rows are a table.
     """
@@ -37,7 +39,10 @@ class FormatCandidate:
 
 
 def _counted(rows: Rows) -> FormatCandidate | None:
-    """The counts fit if they match the rows, or if m could be no vertex among these n."""
+    """Return a candidate if the first line may count the vertices and edges.
+
+    The counts fit if they match the rows, or if m could be no vertex among these n.
+    """
     if not (counts := counted.find_counts(rows)) or not (
         body := [row for _, row in rows.head[counts[2] :]]
     ):
@@ -75,7 +80,10 @@ def _counted(rows: Rows) -> FormatCandidate | None:
 
 
 def _metis(rows: Rows) -> FormatCandidate | None:
-    """Lists that bear out each other and the header are no accident, unless all are pairs."""
+    """Return a candidate if the rows may be a METIS file.
+
+    Lists that bear out each other and the header are no accident, unless all are pairs.
+    """
     header = metis.parse_header(rows.head[0][1])
     if not header or not header[1] or len(rows.head) - 1 > header[0]:
         return None
@@ -94,9 +102,11 @@ def _metis(rows: Rows) -> FormatCandidate | None:
 
 
 def _matrix(rows: Rows) -> FormatCandidate | None:
-    """Matching labels settle it. So do rows of 0 and 1, which as edges would have two vertices.
+    """Return a candidate if the rows may be an adjacency matrix.
 
-    A damaged matrix is a sure candidate too, so that its error is shown and it is not read as edges.
+    Matching labels make it sure. So do rows of 0 and 1, which as edges would have two vertices.
+
+    A damaged matrix is a sure candidate too, so that it gets an error and is not read as edges.
     """
     meaning = "it is an adjacency matrix"
     width = max(len(matrix.entries_of(cells)) for _, cells in rows.head)
@@ -122,7 +132,7 @@ def _matrix(rows: Rows) -> FormatCandidate | None:
 
 
 def _are_bits(rows: Rows) -> bool:
-    """Whether the first columns hold only 0 and 1, bar a header, labels and a row of totals."""
+    """Tell whether the first columns hold only 0 and 1, apart from labels and totals."""
     body = [matrix.entries_of(cells) for _, cells in rows.head[len(rows.head) > 2 :]]
     if len(body) > 1 and all(len(cells) > 2 and set(cells) <= {"0", "1"} for cells in body):
         return True
@@ -135,7 +145,7 @@ def _are_bits(rows: Rows) -> bool:
 
 
 def _are_crossed(rows: Rows) -> bool:
-    """Whether the words that head the columns also label rows of entries."""
+    """Tell whether the words that head the columns also label rows of entries."""
     for start, (_, above) in enumerate(rows.head[:TOP]):
         words = {cell for cell in above if matrix.value_of(cell) is None}
         body = [cells for _, cells in rows.head[start + 1 : start + 1 + TOP]]
@@ -146,7 +156,10 @@ def _are_crossed(rows: Rows) -> bool:
 
 
 def _adjacency_list(rows: Rows) -> FormatCandidate | None:
-    """A colon settles it, and so do lists that name every edge at both its ends."""
+    """Return a candidate if the rows may be adjacency lists.
+
+    A colon makes it sure, and so do lists that name every edge at both its ends.
+    """
     meaning = "each line is a vertex and its neighbours"
     body = [cells for _, cells in rows.head[adjacency_list.top_rows(rows) :]]
     heads = {cells[0] for cells in body}
@@ -180,7 +193,7 @@ def _adjacency_list(rows: Rows) -> FormatCandidate | None:
 
 
 def _sets(rows: Rows) -> FormatCandidate | None:
-    """Any rows of names could be sets, so this never settles the matter."""
+    """Return a candidate if the rows may be sets. Any rows could be, so it is never sure."""
     if isinstance(rows.dialect, Lists):
         return FormatCandidate("the names after each colon must all differ")
     possible = isinstance(rows.dialect, Separated) and rows.more_names
@@ -188,7 +201,7 @@ def _sets(rows: Rows) -> FormatCandidate | None:
 
 
 def _sif(rows: Rows) -> FormatCandidate | None:
-    """A second column of few words, which stand nowhere else, between names of one sort."""
+    """Return a candidate if the second column holds a few words that occur nowhere else."""
     body = [cells for _, cells in rows.head[rows.titles :] if len(cells) > 1]
     if not isinstance(rows.dialect, Separated) or rows.dialect.mark not in " \t":
         return None
@@ -205,7 +218,11 @@ def _sif(rows: Rows) -> FormatCandidate | None:
 
 
 def _groups(rows: Rows) -> FormatCandidate | None:
-    """Groups are never read unasked. A look that is not strong only joins a list of readings."""
+    """Return a candidate if the rows may be groups and their members.
+
+    Groups are read only at the user's request. A candidate that is not strong is offered only
+    beside other readings.
+    """
     if not isinstance(rows.dialect, Separated) or rows.file.columns or len(rows.head) < 2:
         return None
     head, tables = [cells for _, cells in rows.head], layouts(rows)
@@ -217,7 +234,7 @@ def _groups(rows: Rows) -> FormatCandidate | None:
 
 
 def _ticks(head: list[list[str]]) -> FormatCandidate | None:
-    """Names above, other names to the left, and ticks between, bar totals."""
+    """Return a candidate if ticks stand under one set of names and beside another."""
     top = next((i for i, row in enumerate(head[:TOP]) if len(row) > 2), 0)
     above, *body = [row for row in head[top:] if not TOTAL.fullmatch(row[0])] or head
     width = len(above) - bool(TOTAL.fullmatch(above[-1]))
@@ -233,7 +250,7 @@ def _ticks(head: list[list[str]]) -> FormatCandidate | None:
 def _members(
     header: list[str], body: list[list[str]], tail: int, end: int
 ) -> FormatCandidate | None:
-    """Members across a row, under a header of their own kind, or listed in a cell."""
+    """Return a candidate if members run across a row, or are listed in a cell."""
     columns = [{row[j] for row in body if row[j:]} - {""} for j in range(max(tail, end) + 20)]
     words = [{cell for cell in column if not is_measure(cell)} for column in columns]
     apart = not any(columns[0] & column for column in columns[1:])
@@ -259,14 +276,17 @@ def _members(
 
 
 def _one_kind(header: list[str], tail: int, end: int) -> bool:
-    """Whether two columns are headed alike, or one by its relation to the other."""
+    """Tell whether two columns are headed alike, or one by its relation to the other."""
     a, b = heading(header[tail]).stem, heading(header[end]).stem
     alike = b in (a, f"co{a}", f"co {a}") or header.count(header[tail]) > 1
     return alike or bool(RELATION.search(f"{a} {b}"))
 
 
 def _two_kinds(header: list[str], tail: int, end: int, loops: bool) -> list[str]:
-    """Headers of different things. Any will do if a row `loops`, as when both count from 1."""
+    """Return the headers that name different kinds of thing.
+
+    Any headers will do if a row `loops`, as when both columns count from 1.
+    """
     kinds = {heading(title).stem: title for title in header[:50] if heading(title).is_thing}
     if len(kinds) > 1:
         return list(kinds.values())
@@ -287,13 +307,16 @@ RULES: dict[str, Callable[[Rows], FormatCandidate | None]] = {
 
 
 def find_candidates(rows: Rows) -> dict[str, FormatCandidate]:
-    """The formats that the rows may be in. Only two have lines like `1: 2 5`."""
+    """Return the formats that the rows may be in, by name.
+
+    Only two formats have lines like `1: 2 5`.
+    """
     names = ("adjacency-list", "sets") if isinstance(rows.dialect, Lists) else RULES
     return {name: found for name in names if (found := RULES[name](rows))}
 
 
 def map_format(rows: Rows) -> str | None:
-    """A map under a first line that is no edge, though it may not be the format's header."""
+    """Return "gal" or "gwt" if the rows are laid out as such a map, even under an odd header."""
     if gwt.declares(rows.text[: 2**16]):
         return "gwt"
     try:

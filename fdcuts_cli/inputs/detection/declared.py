@@ -16,7 +16,7 @@ ENDINGS = (*_BY_ENDING, "txt", "csv", "tsv", "adj")
 
 
 def settled_format(text: str, ending: str, where: str) -> Format | None:
-    """The format that the text declares or its ending names, if there is one."""
+    """Return the format that the text declares or its ending names, if there is one."""
     head = text[: 2**16].lstrip()
     if form := next((form for form in FORMATS.values() if form.declares(head)), None):
         return form
@@ -38,7 +38,7 @@ def settled_format(text: str, ending: str, where: str) -> Format | None:
 
 
 def _is_misnamed_edge_list(ending: str, text: str) -> bool:
-    """`.net`, `.gr` and `.graph` are given to plain edge lists too: even rows with no header."""
+    """Tell whether a `.net`, `.gr` or `.graph` file is a plain edge list with no header."""
     if ending not in ("net", "gr", "graph"):
         return False
     lines = text[: 2**16].splitlines()[: -1 if len(text) > 2**16 else None]

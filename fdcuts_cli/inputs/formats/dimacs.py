@@ -138,7 +138,7 @@ def _before_comment(words: list[str], start: int) -> list[str]:
 
 
 def _mend_line_ends(text: str) -> str:
-    """A CR ends a line where a record follows it; anywhere else it is a stray blank."""
+    """Return the text with a CR as a line end before a record, and as a blank elsewhere."""
     if "\r" not in text:
         return text
     if "\n" not in text.strip():
@@ -157,7 +157,7 @@ def read_text(text: str, file: Context) -> Graph:
 
 
 def is_binary(data: bytes) -> bool:
-    """Tell a `.col.b` file: the length of its text part, alone on the first line."""
+    """Tell whether the data is a `.col.b` file, whose first line is the length of its text."""
     return _BINARY_START.match(data) is not None
 
 

@@ -73,7 +73,7 @@ class _Subgraph:
 
 
 class _Parser:
-    """Recursive descent, one token ahead."""
+    """A recursive-descent parser that looks one token ahead."""
 
     def __init__(self, text: str, file: Context) -> None:
         self.text, self.file = text, file
@@ -160,7 +160,7 @@ class _Parser:
             self.ends.frombytes(np.stack(sides, axis=-1).tobytes())
 
     def side(self, first: str | None) -> Collection[int]:
-        """One end of an edge: a subgraph, or vertices with commas between them."""
+        """Read one end of an edge: a subgraph, or vertices with commas between them."""
         if first is None and self.kind in ("subgraph", "{"):
             return self.subgraph()
         vertices = [self.vertex(self.name() if first is None else first)]

@@ -19,7 +19,10 @@ def read(text: str, file: Context) -> Graph:
 
 
 def graph_of(matrix: mtx.Matrix, file: Context) -> Graph:
-    """A stored 0 counts: it marks a derivative that need not be 0 elsewhere."""
+    """Return the graph that joins the columns of a matrix that share a row.
+
+    A stored 0 counts: it marks a derivative that need not be 0 elsewhere.
+    """
     limits.check_size(file.where, matrix.columns)
     places = matrix.places
     if matrix.mirrored:

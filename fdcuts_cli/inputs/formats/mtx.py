@@ -39,7 +39,9 @@ _JACOBIAN = "--input-format jacobian joins its columns when they share a row"
 
 @dataclass(frozen=True)
 class Matrix:
-    """`places` has a (row, column) from 0 for each of the `values`, which are NaN in a pattern.
+    """The entries of a matrix.
+
+    `places` has a (row, column) from 0 for each of the `values`, which are NaN in a pattern.
 
     If it is `mirrored`, only one triangle is listed. Its user counts from `first`.
     """
@@ -59,7 +61,7 @@ def read(text: str, file: Context) -> Graph:
 
 
 def graph_of(matrix: Matrix, file: Context) -> Graph:
-    """The graph of an adjacency matrix."""
+    """Return the graph of an adjacency matrix."""
     if (n := matrix.rows) != matrix.columns:
         raise file.error(f"a graph needs a square matrix, not {n} × {matrix.columns}; {_JACOBIAN}")
     limits.check_size(file.where, n)
@@ -105,7 +107,10 @@ def read_matrix(text: str, file: Context, square: bool) -> Matrix:
 
 
 def _banner_words(line: str) -> set[str]:
-    """The words of a banner, misspelt or not. A comment that only mentions one is no banner."""
+    """Return the words of a banner, misspelt or not.
+
+    A comment that only mentions one is no banner.
+    """
     words = re.findall(r"[a-z]+", line.lower())
     found = {w for word in words for w in get_close_matches(word, _BANNER_WORDS, 1, 0.78)}
     is_banner = _BANNER.match(line) or "matrixmarket" in found or len(found) > 1
@@ -128,7 +133,10 @@ def _is_mirrored(banner: set[str], size: Size, file: Context) -> bool:
 def _read_oblong(
     text: str, line: re.Match[str], size: Size, banner: set[str], file: Context
 ) -> Matrix:
-    """In a matrix of any shape nothing tells a size line from an entry, so it must be whole."""
+    """Read the entries of a matrix that need not be square.
+
+    In a matrix of any shape nothing tells a size line from an entry, so it must be whole.
+    """
     if not banner or len(size) != 3:
         raise file.error(
             "a Jacobian is read from .npy, .npz, or Matrix Market with its banner and its size "

@@ -60,7 +60,10 @@ def read(text: str, file: Context) -> Graph:
 
 
 def _dense(n: int, data: Array, code: str, file: Context) -> Array:
-    """graph6 has a bit for each pair, column by column; digraph6 has the whole matrix."""
+    """Return the edges of a graph6 or digraph6 line.
+
+    graph6 has a bit for each pair, column by column; digraph6 has the whole matrix.
+    """
     cells = n * (n - 1) // 2 if code == "graph6" else n * n
     if len(data) != (needed := (cells + 5) // 6):
         raise file.error(
@@ -80,7 +83,10 @@ def _dense(n: int, data: Array, code: str, file: Context) -> Array:
 
 
 def _sparse(n: int, data: Array, file: Context) -> Array:
-    """Each item is a bit that steps the current vertex on, and a vertex to jump to or to join."""
+    """Return the edges of a sparse6 line.
+
+    Each item is a bit that steps the current vertex on, and a vertex to jump to or to join.
+    """
     width = max(n - 1, 1).bit_length() + 1
     count = 6 * len(data) // width
     limits.check_size(file.where, n, count // 2)

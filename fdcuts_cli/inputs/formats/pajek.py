@@ -106,7 +106,10 @@ class _Reader:
 
     @cached_property
     def index(self) -> dict[int, int] | None:
-        """None for the usual 1..n. A file that lists every vertex may number them as it likes."""
+        """Return each vertex's place by its number, or None for the usual numbers 1..n.
+
+        A file that lists every vertex may number them as it likes.
+        """
         if all(1 <= key <= self.n for key in self.labels):
             return None
         if len(self.labels) < self.n:

@@ -1,4 +1,4 @@
-"""What a file format is."""
+"""Defines `Format`, which describes one file format to the registry."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Every format, in the order in which they are asked whether a text declares itself theirs."""
+"""Lists every format. A text gets the first one whose `declares` accepts it."""
 
 from fdcuts_cli.inputs.formats import (
     dimacs,

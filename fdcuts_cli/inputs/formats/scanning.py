@@ -26,7 +26,7 @@ def unix_lines(text: str) -> str:
 
 
 def lines(text: str, at: int = 0) -> Iterator[re.Match[str]]:
-    """The lines that are not blank, without their indentation, one at a time."""
+    """Yield the lines that are not blank, without their indentation, one at a time."""
     return _LINE.finditer(text, at)
 
 
@@ -46,7 +46,7 @@ def is_whole(word: str) -> bool:
 
 
 def number(word: str) -> float | None:
-    """The value of a decimal number, also with Fortran's exponent; None for any other word."""
+    """Return the value of a decimal number, even with Fortran's exponent, or else None."""
     if word.isascii() and "_" not in word:
         with suppress(ValueError):
             return float(word.lower().replace("d", "e"))
@@ -130,14 +130,14 @@ class Weights:
             self._values.extend(repeat(weight, count))
 
     def of(self, edges: int) -> Array | None:
-        """A weight for each edge, with NaN for those that have none; None if none has one."""
+        """Return a weight for each edge, NaN where it has none, or None if none has one."""
         if not self._values:
             return None
         return np.append(self._values, np.full(edges - len(self._values), np.nan))
 
 
 def unfiltered(graph: Graph, ends: Array, file: Context) -> tuple[int, int]:
-    """The distinct edges and the self-loops before --min-weight, which are what a header counts."""
+    """Count the distinct edges and the self-loops before --min-weight, as a header does."""
     if file.min_weight is None:
         return graph.m, file.dropped["self-loop"]
     tails, heads = ends.reshape(-1, 2).T

@@ -1,4 +1,4 @@
-"""What the cells that are no names mean: ticks, missing values and totals."""
+"""Recognises the cells that hold a tick, a missing value or a total, and not a name."""
 
 import re
 
@@ -18,7 +18,7 @@ TOTAL = re.compile(
 
 
 def folded(cell: str) -> str:
-    """A cell as it is looked up among the ticks and the marks of a missing value."""
+    """Return a cell in the form in which the words for ticks and missing values are listed."""
     number = whole_number(cell.replace(",0", ".0")) if cell[:1].isdigit() else None
     return str(number) if number in (0, 1) else cell.casefold().removesuffix("\ufe0f")
 

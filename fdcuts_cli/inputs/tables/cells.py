@@ -1,4 +1,4 @@
-"""What a cell of text is: a number, a measurement or a name, and how it is cut from its line."""
+"""Cuts lines into cells, and tells whether a cell is a number, a measurement or a name."""
 
 import csv
 import re
@@ -33,7 +33,7 @@ def all_numbers(cells: Iterable[str]) -> bool:
 
 
 def is_measure(cell: str) -> bool:
-    """Tell a weight, date, time, attribute or error value: a cell that is no name."""
+    """Tell whether a cell is a weight, date, time, attribute or error value, and so no name."""
     return is_number(cell) or bool(_MEASURE.fullmatch(cell) or ERROR.fullmatch(cell))
 
 
@@ -73,7 +73,7 @@ def whole_numbers(cells: Iterable[str]) -> list[int] | None:
 
 
 def kin(name: str) -> str:
-    """What names of one series share: v1 and v20 do, and so do two single small letters."""
+    """Return a key that the names of one series share, such as v1 and v20, or a and b."""
     if len(name) == 1 and name.isalpha():
         return "A" if name.isupper() else "a"
     return re.sub(r"\d+", "0", name)

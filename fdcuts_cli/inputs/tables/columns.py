@@ -1,4 +1,4 @@
-"""What the data says of a table's columns: which determine others, and which are left out."""
+"""Finds which columns of a table determine others, and which a reading leaves out."""
 
 from collections.abc import Iterable, Iterator, Sequence
 

@@ -25,7 +25,7 @@ class MarkedNames:
     widths: set[int] = field(default_factory=set)
 
     def is_row(self, line: str) -> bool:
-        """Whether a line that starts with a mark is like those rows, and is no header."""
+        """Tell whether a line that starts with a mark is like those rows, and is no header."""
         if line[0] not in self.marks or not MARKED.match(line):
             return False
         first, *rest = words = _words(line)
@@ -34,7 +34,7 @@ class MarkedNames:
 
 
 def marked_names(text: str) -> MarkedNames:
-    """Go by the rows with a marked name after the first.
+    """Return the comment marks that also start names, judging by each row's later cells.
 
     After the second name of a row, a mark may open a remark. A row that is itself marked counts
     if another has one of its names, as `#nodes #edges` over a table does not.

@@ -1,4 +1,4 @@
-"""How a file parts its cells, found from a sample of its lines."""
+"""Finds what separates the cells of a file, from a sample of its lines."""
 
 import re
 from collections import Counter
@@ -31,7 +31,7 @@ _ATTRIBUTES = re.compile(r"[ \t,;|]\{(?:\}$|['\"]?\w+['\"]?:)")
 
 @dataclass(frozen=True)
 class Separated:
-    """Cells apart by one mark. A `regular` table has as many tabs on every line.
+    """Cells are separated by one mark. A `regular` table has as many tabs on every line.
 
     With `hashes`, names start with #, so a word that does opens no remark.
     """
@@ -108,7 +108,7 @@ Dialect = Separated | Arrows | Lists
 
 
 def _bracketed(text: str) -> str | None:
-    """The inside of `[2, 3]` or `{2 3}`. Round brackets make a tuple, which is one name."""
+    """Return the inside of `[2, 3]` or `{2 3}`. Round brackets make a tuple, which is one name."""
     text = text.strip()
     return unwrapped(text) if text[:1] in ("[", "{") else None
 
@@ -119,7 +119,7 @@ def _listed(text: str, words: bool) -> list[str]:
 
 
 def find_dialect(lines: Sequence[str], lists: bool) -> Dialect:
-    """Go by what most lines have, so that a title or a header does not decide."""
+    """Return the way of separating cells that most lines use, so that no title decides it."""
     return (_lists(lines) if lists else None) or _arrows(lines) or _table(lines)
 
 
@@ -172,7 +172,7 @@ def _are_words(sides: Sequence[list[str]]) -> bool:
 
 
 def _table(lines: Sequence[str]) -> Separated:
-    """Of the marks on most lines, take the one under which names recur across columns."""
+    """Return the separator, of those on most lines, under which names recur across columns."""
     tables = {}
     for mark in _MARKS:
         rows = [row for line in lines if mark in line for row in Separated(mark, True).rows(line)]
@@ -188,14 +188,14 @@ def _table(lines: Sequence[str]) -> Separated:
 
 
 def _has_gaps(lines: Sequence[str]) -> bool:
-    """Whether tabs mark empty cells in place, as a spreadsheet's do, and do not just align text."""
+    """Tell whether tabs mark empty cells, as in a spreadsheet, and do not just align text."""
     tabs = {line.count("\t") for line in lines if "\t" in line.strip()}
     gaps = {tuple(not cell for cell in line.split("\t")) for line in lines if "\t" in line}
     return len(tabs) == 1 and len(gaps) > 1
 
 
 def _alone(lines: Sequence[str], mark: str) -> bool:
-    """Whether the lines without a mark are titles above it, or single names."""
+    """Tell whether the lines without a mark are titles above it, or single names."""
     titles = list(takewhile(lambda line: mark not in line, lines))
     if any(all_numbers(title.split()) for title in titles):
         return False

@@ -51,7 +51,7 @@ def coloring_roles(edges: bool) -> tuple[Role, ...]:
 
 @dataclass(frozen=True)
 class Choice:
-    """What the user said with the flags `{flag}-columns` and `{flag}-sheet`."""
+    """The columns and the sheet that the user chose with `{flag}-columns` and `{flag}-sheet`."""
 
     flag: str
     columns: tuple[str, ...] | None = None
@@ -73,7 +73,7 @@ class Choice:
         )
 
     def flags(self) -> str:
-        """Return those flags as they are typed in a shell."""
+        """Return the user's choices as flags that can be typed in a shell."""
         given = {"sheet": self.sheet, "columns": self.columns and ",".join(self.columns)}
         return " ".join(f"{self.flag}-{k} {shlex.quote(v)}" for k, v in given.items() if v)
 
@@ -108,13 +108,13 @@ class Fields:
 
     @cached_property
     def left_out(self) -> list[int]:
-        """The columns that hold something and have no role."""
+        """Return the columns that hold something and have no role."""
         filled = {j for row in self.rows if not row.remark for j, c in enumerate(row.cells) if c}
         return sorted(filled.difference(*(pick.columns for pick in self.picks)))
 
     @property
     def unread(self) -> tuple[str, ...]:
-        """Those columns, as a result names them."""
+        """Return the names of the columns that hold something and have no role."""
         return tuple(map(self.name, self.left_out))
 
     def title(self, column: int) -> str:
@@ -172,7 +172,7 @@ def fits(text: str, roles: Sequence[Role], choice: Choice) -> bool:
 def _header_line(
     text: str, file: Context, roles: Sequence[Role], choice: Choice, marks: str
 ) -> tuple[str, list[str]]:
-    """The mark and the cells of the line that has the most of the headings looked for."""
+    """Return the mark and the cells of the line that has the most of the headings looked for."""
     asked = set[str]().union(*map(headings_in, choice.columns or ()))
     lines = (line for line in every_line(mend_line_ends(text), file) if line.strip(",;\t| "))
     top = list(islice((line for line in lines if not re.match('"?# ', line)), TOP))
@@ -232,7 +232,7 @@ def _picked(fields: Fields) -> Fields:
 
 
 def _columns(fields: Fields, width: int) -> list[int]:
-    """Each role takes the column with its heading, or else the likeliest of those that are left."""
+    """Return each role's column: the one with its heading, or else the likeliest one left."""
     header, roles = fields.header, fields.roles
     taken = {role: found[0] for role in roles if (found := role.columns(header))}
     free = [j for j in range(width) if j not in taken.values() and (fields.title(j) or not header)]

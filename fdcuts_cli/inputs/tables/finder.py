@@ -21,7 +21,7 @@ class Finder:
 
     @cached_property
     def edges(self) -> dict[tuple[int, ...], int]:
-        """Each edge's place in `graph.edges`, by its ends."""
+        """Return each edge's place in `graph.edges`, by its ends."""
         return {(u, v): e for e, (u, v) in enumerate(self.graph.edges.tolist())}
 
     def vertex(self, name: Hashable) -> int | None:

@@ -1,4 +1,4 @@
-"""What the words in a header suggest about their columns. The data has the last word."""
+"""Tells what the words in a header suggest about their columns, which the data may overrule."""
 
 import re
 import unicodedata
@@ -96,27 +96,27 @@ class Heading:
 
     @property
     def is_thing(self) -> bool:
-        """Whether it is a word for people, or for what they take part in or share."""
+        """Tell whether it is a word for people, or for what they take part in or share."""
         return bool(self.thing) or any(map(_OTHER_THING.match, self.stem.split()))
 
     @property
     def is_id(self) -> bool:
-        """Whether it is the id of something, known or not."""
+        """Tell whether it is the id of something, known or not."""
         return re.fullmatch(rf".+ ({_IDS})", self.stem) is not None
 
     @property
     def has_id(self) -> bool:
-        """Whether any of its words is one for an id, as in `ID`, `reg_no` and `Code 2`."""
+        """Tell whether any of its words is one for an id, as in `ID`, `reg_no` and `Code 2`."""
         return any(re.fullmatch(_IDS, word) for word in self.stem.split())
 
     @property
     def is_number(self) -> bool:
-        """Whether it is a number given out within something, as in `Roll No` or `Catalog`."""
+        """Tell whether it is a number given out within something, as in `Roll No` or `Catalog`."""
         return re.search(r"\b(no|nr|nbr|num|number|roll|catalog(ue)?)$", self.stem) is not None
 
     @property
     def is_trait(self) -> bool:
-        """Whether it may tell namesakes apart, as a programme does and a grade does not."""
+        """Tell whether it may tell namesakes apart, as a programme does and a grade does not."""
         return any(map(_TRAIT.fullmatch, self.stem.split()))
 
 
@@ -160,12 +160,12 @@ def _meaning(words: list[str], text: str) -> Heading:
 
 
 def key(cell: str) -> str:
-    """A header without its case and punctuation."""
+    """Return a header without its case and punctuation."""
     return re.sub(r"[\s_.:-]+", " ", canonical(cell).casefold()).strip()
 
 
 def known_pairs(cells: list[str]) -> list[tuple[int, int]]:
-    """The pairs of columns that a header calls the ends of an edge, such as source and target.
+    """Return the pairs of columns that a header calls the ends of an edge, like source and target.
 
     `from` and `to` beside `start` and `end` are two pairs, since either may be a span of time.
     """
@@ -187,7 +187,7 @@ def _is_index(name: str) -> bool:
 
 
 def twin_pairs(cells: list[str]) -> list[tuple[int, int]]:
-    """The pairs of columns whose headers differ only in a final 1 and 2, or a and b."""
+    """Return the pairs of columns whose headers differ only in a final 1 and 2, or a and b."""
     return [
         (i, j)
         for (i, a), (j, b) in combinations(enumerate(map(key, cells[:20])), 2)

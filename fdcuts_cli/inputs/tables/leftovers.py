@@ -119,7 +119,10 @@ def _hardly_recur(
     names: list[str],
     or_in_pieces: bool = False,
 ) -> bool:
-    """Twice as many mentions as `names` settle it, so a long file is not read again to its end."""
+    """Tell whether the names seldom occur more than once in the rows.
+
+    Twice as many mentions as `names` settle it, so a long file is not read again to its end.
+    """
     found = (canonical(cell) for _, cells in rows for cell in cells if among(cell))
     mentions = list(islice(found, 2 * len(names) + 100))
     different = len(set(mentions))

@@ -22,7 +22,7 @@ _QUOTED_WORD = re.compile(r"'([^'\"]*+)'")
 
 
 def mend_line_ends(text: str) -> str:
-    """A CR ends a line, unless it is a stray one before a separator."""
+    """Return the text with each CR as a line end, except a stray one before a separator."""
     if "\r" not in text:
         return text
     if "\n" in text.strip():
@@ -103,7 +103,7 @@ def _is_void(line: str) -> bool:
 
 
 def unwrapped(line: str) -> str | None:
-    """The inside of a line that is one pair of brackets: `(1, 2)` or `alldiff(a, b, c)`."""
+    """Return the inside of a line that is one pair of brackets: `(1, 2)` or `alldiff(a, b, c)`."""
     call = ALL_DIFFERENT.match(line)
     match = _WRAPPED.fullmatch(line, call.end() if call else 0)
     if not (match and match[1] + match[3] in ("()", "[]", "{}") and outside_groups(match[2], "")):

@@ -13,7 +13,10 @@ _CODES = re.compile(r"[^\s/+]*\d[^\s/+]*")
 
 
 def list_mark(cells: Sequence[str]) -> str:
-    """The mark that would part these cells, if they were lists. It is empty if there is none."""
+    """Return the mark that would part these cells, if they were lists.
+
+    It is empty if there is none.
+    """
     text = "\0".join(cells)
     if "\n\0" in text + "\0":  # a list from JSON
         return "\n"
@@ -39,12 +42,12 @@ def parts(cell: str, mark: str) -> list[str]:
 
 
 def are_codes(cells: Sequence[str], mark: str) -> bool:
-    """Whether every part is one word with a digit in it, so that no name was cut."""
+    """Tell whether every part is one word with a digit in it, so that no name was cut."""
     return all(_CODES.fullmatch(part) for cell in cells for part in parts(cell, mark))
 
 
 def parts_recur(cells: Sequence[str], mark: str) -> bool:
-    """Whether a part of one cell is also a part of another, or the whole of it."""
+    """Tell whether a part of one cell is also a part of another, or the whole of it."""
     names = [name for cell in cells for name in set(parts(cell, mark))]
     return len(set(names)) < len(names)
 

@@ -1,4 +1,4 @@
-"""From the names in a file to its vertices: which spellings are one name, and in what order."""
+"""Turns the names in a file into vertices: merges the spellings of a name, and orders them."""
 
 import re
 import unicodedata
@@ -40,7 +40,7 @@ class Numeral(int):
 
 
 def canonical(name: str) -> str:
-    """One spelling for all that differ only by Unicode form or kind of space.
+    """Return one spelling for all names that differ only by Unicode form or kind of space.
 
     Superscripts and the like are kept: x² and x2 are different names.
     """
@@ -71,7 +71,10 @@ class Names:
         limits.check_size(self.file.where, len(self.index), len(self.ends) // 4)
 
     def graph(self, weights: ArrayLike | None = None) -> Graph:
-        """Whole-number names are sorted; others keep the order of their first appearance."""
+        """Return the graph of the edges gathered so far.
+
+        Whole-number names are sorted; others keep the order of their first appearance.
+        """
         spellings = list(self.index)
         names = spellings if "".join(spellings).isdecimal() else list(map(canonical, spellings))
         if (numbers := whole_numbers(names)) is not None:

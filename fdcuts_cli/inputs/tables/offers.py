@@ -1,4 +1,4 @@
-"""The one way to ask which of several readings of a file is meant."""
+"""Builds the message that asks which of several readings of a file is meant."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -35,7 +35,7 @@ class Pick:
 
 
 def _name(header: Sequence[str], column: int) -> str:
-    """A column's heading, if a flag can hold it and it names no other."""
+    """Return a column's heading, if a flag can hold it and it names no other column."""
     title = header[column] if column < len(header) else ""
     unusable = header.count(title) > 1 or _NUMBERS.fullmatch(title) or re.search("[,&+:]", title)
     return "" if unusable else title

@@ -1,4 +1,4 @@
-"""The one reader of tables."""
+"""Reads text as a table, for every kind of file that holds one."""
 
 import csv
 import io
@@ -66,7 +66,10 @@ def _rows_as_written(rows: Rows, start: int) -> Iterator[NumberedCells]:
 
 
 def _table_rows(text: str, file: Context) -> Rows:
-    """Two tabs stand around an empty cell, unless they only line up names under a header."""
+    """Return the text as rows of cells.
+
+    Two tabs stand around an empty cell, unless they only line up names under a header.
+    """
     rows = Rows(text, file, lists=True)
     dialect = rows.dialect
     if isinstance(dialect, Separated) and (mark := _outer_mark(rows)) != dialect.mark:
@@ -80,7 +83,7 @@ def _table_rows(text: str, file: Context) -> Rows:
 
 
 def _outer_mark(rows: Rows) -> str:
-    """What parts the columns, where a list's own mark is the more common: `S1,Art;Bio;Law`."""
+    """Return the mark between columns where a list's mark is more common: `S1,Art;Bio;Law`."""
     assert isinstance(rows.dialect, Separated)
     if rows.dialect.mark == " " and len({len(cells) for _, cells in rows.head}) > 1:
         for mark in ",;\t|":  # the blanks are inside the cells if a mark gives even rows
@@ -98,7 +101,10 @@ def _outer_mark(rows: Rows) -> str:
 
 
 def _lacks_a_corner(header: list[str], body: list[list[str]]) -> bool:
-    """R writes no header over its row names, which count from 1 or stand before ticks."""
+    """Tell whether the header lacks a cell above the first column.
+
+    R writes no header over its row names, which count from 1 or stand before ticks.
+    """
     if not header[0] or len(header) < 2 or any(len(cells) != len(header) + 1 for cells in body):
         return False
     counts = all(cells[0] == str(i) for i, cells in enumerate(body, 1))

@@ -53,7 +53,7 @@ class Sample:
 
     @cached_property
     def titles(self) -> int:
-        """How many rows of words stand above rows that are all numbers."""
+        """Return how many rows of words stand above rows that are all numbers."""
         top = [cells for _, cells in takewhile(lambda row: not all_numbers(row[1][:2]), self.head)]
         body = [cells for _, cells in self.head[len(top) :]]
         if not 0 < len(top) <= min(TOP, len(body) + 1) or not body:
@@ -70,12 +70,14 @@ class Sample:
         return len(top)
 
     def gap_above(self, row: int) -> bool:
-        """Whether something stands between a row and the one before, as it can only in a text."""
+        """Tell whether something stands between a row and the one before, as only text allows."""
         return False
 
 
 class Rows(Sample):
-    """Can be iterated again and again. `head` is the sample, and `whole` says that it is all.
+    """The rows of a text, which can be iterated more than once.
+
+    `head` is a sample of the first rows, and `whole` says that the sample holds them all.
 
     With `lists`, a colon after the first name is understood. `cut` is a dialect that the caller
     has settled, under which a quoted cell keeps its line breaks.
@@ -138,7 +140,7 @@ class Rows(Sample):
             raise self.file.error(str(error), number) from error
 
     def gap_above(self, row: int) -> bool:
-        """Whether an empty line or a comment stands between a row and the one before."""
+        """Tell whether an empty line or a comment stands between a row and the one before."""
         if not 0 < row < len(self.head):
             return False
         between = islice(
@@ -153,7 +155,7 @@ class Rows(Sample):
 
     @cached_property
     def more_names(self) -> bool:
-        """Whether the cells after the second look like vertices, and not like weights or labels."""
+        """Tell whether the cells after the second look like vertices, and not weights or labels."""
         top, *below = [cells for _, cells in self.head[self.titles :]]
         full = [top, *(cells for cells in below if cells[0] and not TOTAL.fullmatch(cells[0]))]
         body = [[cell for cell in cells if cell] for cells in full]
@@ -180,7 +182,7 @@ class Rows(Sample):
 
 
 def _among(extra: set[int], names: set[int], count: int, whole: bool) -> bool:
-    """Whether `count` numbers are spread over the same range as the names."""
+    """Tell whether `count` numbers are spread over the same range as the names."""
     if 3 * len(extra) < min(count, len(names)) or len(extra) == 1 < count - 1:
         return False
     if not whole:
@@ -196,5 +198,5 @@ def counts_rows(column: list[str]) -> bool:
 
 
 def shown(cells: list[str]) -> str:
-    """A row as it is quoted in messages."""
+    """Return a row as it is quoted in messages."""
     return " ".join(filter(None, cells))[:60]

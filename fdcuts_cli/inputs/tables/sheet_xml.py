@@ -96,7 +96,10 @@ def _attributes(xml: bytes) -> list[tuple[str, dict[str, str]]]:
 
 
 def _of_xlsx(xml: bytes, stale: bool) -> Unreported:
-    """A `stale` workbook asks to be calculated when opened, and has 0 for each value it lacks."""
+    """Return the error values and merged cells in the XML of an .xlsx sheet.
+
+    A `stale` workbook asks to be calculated when opened, and has 0 for each value it lacks.
+    """
     found, row, column, kind = Unreported(), -1, -1, ""
     inside: dict[str, str] = {}
     for tag, attributes, text in _tags(xml) if _SUSPECT.search(xml) else ():
@@ -142,7 +145,10 @@ def _of_ods(xml: bytes, sheet: str) -> Unreported:
 
 
 def _ods_error(cell: dict[str, str], shown: str | None) -> str:
-    """A formula whose result is empty text has no value either, but it has a paragraph."""
+    """Return the error that a cell of an .ods sheet holds, if any.
+
+    A formula whose result is empty text has no value either, but it has a paragraph.
+    """
     if cell.get("value-type") == "error" or ("formula" in cell and _ERROR.fullmatch(shown or "")):
         return shown if shown and _ERROR.fullmatch(shown) else "#VALUE!"
     return UNSAVED if "formula" in cell and "value-type" not in cell and shown is None else ""

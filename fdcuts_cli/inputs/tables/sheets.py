@@ -20,7 +20,7 @@ BETWEEN = "\0"
 
 
 class Refusal(Exception):
-    """Its text follows the file's name."""
+    """A workbook cannot be read. The message is printed after the file's name."""
 
 
 def choose(book: Any, wanted: str | None, flag: str, every: bool) -> list[Any]:
@@ -81,7 +81,7 @@ def rows_of(sheet: Any, data: bytes, most_cells: int) -> Iterator[list[str]]:
 
 
 def _text(cell: object) -> str:
-    """A workbook has no whole numbers: 101 is stored as 101.0."""
+    """Return a cell as text. A workbook stores 101 as 101.0, which is written as 101."""
     text = str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
     return text.replace(BETWEEN, "")
 

@@ -88,22 +88,22 @@ class Table:
 
     @cached_property
     def headings(self) -> list[Heading]:
-        """What the header says of each column."""
+        """Return what the header says of each column."""
         return [*map(heading, self.header), *[Heading()] * (self.width - len(self.header))]
 
     @cached_property
     def filled(self) -> Array:
-        """How many cells each column holds."""
+        """Return how many cells each column holds."""
         return np.bincount(self.column, minlength=self.width)
 
     def test(self, holds: Callable[[str], object], codes: Array) -> Array:
-        """Ask something of many cells, and of each different text once."""
+        """Return whether `holds` is true of each cell, calling it once for each different text."""
         answers, asked = np.zeros(len(self.texts), bool), np.flatnonzero(np.bincount(codes))
         answers[asked] = [bool(holds(self.texts[code])) for code in asked.tolist()]
         return np.asarray(answers[codes])
 
     def cells(self, columns: Sequence[int]) -> tuple[Array, Array]:
-        """The row and code of each cell in some columns."""
+        """Return the row and code of each cell in some columns."""
         inside = self._inside(columns)
         return self.row[inside], self.code[inside]
 
@@ -118,24 +118,24 @@ class Table:
         return np.bincount(self.code[self._inside(columns)], minlength=1)
 
     def values(self, columns: Sequence[int]) -> list[str]:
-        """The different texts in some columns."""
+        """Return the different texts in some columns."""
         return [self.texts[c] for c in np.flatnonzero(self._counts(columns)).tolist()]
 
     def repeats(self, column: int) -> bool:
-        """Whether a text stands twice in a column."""
+        """Tell whether a text stands twice in a column."""
         return bool(self._counts([column]).max() > 1)
 
     def title(self, column: int) -> str:
-        """A column's header, if it has one."""
+        """Return a column's header, if it has one."""
         return self.header[column] if column < len(self.header) else ""
 
     def name(self, column: int) -> str:
-        """A column as messages name it."""
+        """Return a column as messages name it."""
         title = self.title(column)
         return repr(title[:60]) if title else f"column {column + self.margin + 1}"
 
     def place(self, row: int) -> str:
-        """A row as messages name it."""
+        """Return a row as messages name it."""
         return f"{self.unit} {self.lines[row]}"
 
     def error(self, problem: str, row: int) -> InputError:

@@ -1,4 +1,4 @@
-"""Where a table of any kind starts: below which titles, and under which header.
+"""Finds the titles and the header of a table, and so the row where its data starts.
 
 The header is the row that --columns names, or else one with headings that the caller knows, or
 else one that stands out from the rest. The rows above it are titles.
@@ -35,7 +35,7 @@ class Top:
 
     @property
     def titles(self) -> int:
-        """How many rows stand above the header and the data."""
+        """Return how many rows stand above the header and the data."""
         return self.start - bool(self.header)
 
 
@@ -74,7 +74,7 @@ def _recur(cells: list[str], others: Cells) -> bool:
 
 
 def _standing_out(cells: list[str], others: Cells, ends: bool = False) -> list[bool]:
-    """Whether each cell is in no other row, and continues no series such as `Student 1`.
+    """Tell whether each cell is in no other row, and continues no series such as `Student 1`.
 
     A series runs down one column, or through both `ends` of the edges. There it needs numbers,
     since `Team A,Team B` is a common header.
@@ -95,7 +95,10 @@ def _series(name: str) -> str:
 def _is_asked_for(
     cells: list[str], columns: Collection[str], known: Headings | Collection[str]
 ) -> bool:
-    """Numbers in --columns are positions, unless they head edges beside an unnamed index."""
+    """Tell whether a row holds the headings that --columns names.
+
+    Numbers in --columns are positions, unless they head edges beside an unnamed index.
+    """
     if known is Headings.ENDS:
         asked = set() if cells[0] and all(map(str.isdecimal, columns)) else set(map(key, columns))
     else:
@@ -105,7 +108,10 @@ def _is_asked_for(
 
 
 def _score(head: Cells, i: int, known: Headings | Collection[str]) -> tuple[int, int]:
-    """How well a row's words fit the known headings. The first of the best rows is the header."""
+    """Return how well a row's words fit the known headings.
+
+    The first of the best rows is the header.
+    """
     if not isinstance(known, Headings):
         return len(set(map(key, known)).intersection(map(key, head[i]))), 0
     if known is Headings.ENDS:
@@ -114,7 +120,7 @@ def _score(head: Cells, i: int, known: Headings | Collection[str]) -> tuple[int,
 
 
 def _names_ends(head: Cells, i: int) -> bool:
-    """Whether a row is like `source,target`, with only titles above. `u,v` may be an edge."""
+    """Tell whether a row is like `source,target`, with only titles above. `u,v` may be an edge."""
     if not (pairs := known_pairs(head[i])):
         return False
     ends = [head[i][j] for j in pairs[0]]
@@ -142,7 +148,10 @@ def _sides_named(head: Cells, i: int) -> int:
 
 
 def _above_groups(rows: Sample, head: Cells, start: int) -> Top:
-    """With no known words, a header stands over ticks, or stands out in every cell."""
+    """Return where a table of groups starts, when no heading is a known word.
+
+    The first row is a header if it stands over ticks, or if each of its cells stands out.
+    """
     first, below = head[start], [row for row in head[start + 1 :] if not TOTAL.fullmatch(row[0])]
     if start and _size(top := head[start - 1]) == 1 and heading(top[0]).kind == "member":
         later = {cell for cells in head[start:] for cell in cells[1:] if not is_measure(cell)}
@@ -160,7 +169,10 @@ def _above_groups(rows: Sample, head: Cells, start: int) -> Top:
 
 
 def _above_edges(rows: Sample, head: Cells) -> list[Top]:
-    """Rows that cannot be edges are passed over. The next may be a header too, if it stands out."""
+    """Return each way that an edge list may start, when no heading is a known word.
+
+    Rows that cannot be edges are passed over. The next may be a header too, if it stands out.
+    """
     start = _odd_rows(rows, head)
     header = head[start - 1] if start and len(head[start - 1]) > 1 else []
     titled = not header or len(header) > max(map(len, head[start:]), default=0)
@@ -186,7 +198,10 @@ def _odd_rows(rows: Sample, head: Cells) -> int:
 
 
 def _is_above_header(head: Cells, row: int) -> bool:
-    """`Exported;2026-01-05` is no edge if it is narrower than a table whose header follows."""
+    """Tell whether a row is a title above the header.
+
+    `Exported;2026-01-05` is no edge if it is narrower than a table whose header follows.
+    """
     cells = head[row]
     wide = next((i for i in range(row, len(head) - 1) if len(head[i]) > len(cells)), TOP)
     return (
@@ -218,7 +233,7 @@ def _is_odd(cells: list[str], below: Cells) -> bool:
 
 
 def _may_be_header(rows: Sample, head: Cells, start: int) -> bool:
-    """A first row whose names occur nowhere else, and belong to no series of those that do."""
+    """Tell whether the first row's names occur nowhere else, and continue no series."""
     first, below = head[start], head[start + 1 :]
     words = {canonical(cell) for cell in first[:2] if not is_measure(cell)}
     if not words or len(first) < 2:

@@ -1,4 +1,4 @@
-"""The reading that --columns asks for."""
+"""Builds the reading of a table of groups that --columns chooses."""
 
 import re
 from dataclasses import replace
@@ -59,7 +59,7 @@ def _ticks(table: Table, first: str, second: str, turned: bool) -> Ticks:
 
 
 def _side(table: Table, name: str) -> Side:
-    """The columns that `parse_pick` finds, or none for `rows`."""
+    """Return the columns that `parse_pick` finds, or none for `rows`."""
     if name.lower() == "rows" and "rows" not in map(key, table.header):
         return Side(())
     pick = parse_pick(name, table.header, table.margin, table.width, table.file, "--columns")

@@ -16,7 +16,7 @@ _MOST_STATES = 8
 
 
 def _state(cell: str) -> str:
-    """A cell as --columns spells it, without the marks that have a meaning there."""
+    """Return a cell as --columns spells it, without the marks that have a meaning there."""
     return " ".join(re.sub("[,:=]", " ", folded(cell).replace("+", "plus")).split())
 
 
@@ -27,14 +27,14 @@ def _states(table: Table, column: int) -> list[str]:
 
 @dataclass(frozen=True)
 class Condition:
-    """Only the rows count in which `column` holds one of the `kept` states."""
+    """A filter that keeps the rows in which `column` holds one of the `kept` states."""
 
     column: int
     kept: tuple[str, ...]
 
     @classmethod
     def parsed(cls, table: Table, column: int, text: str) -> "Condition":
-        """Read `ok+late`. A state that no row has is a slip."""
+        """Return the condition in a text such as `ok+late`. A state that no row has is an error."""
         kept, states = tuple(_state(x.strip()) for x in text.split("+")), _states(table, column)
         if absent := [state for state in kept if state not in states]:
             raise table.file.error(
@@ -44,11 +44,11 @@ class Condition:
         return cls(column, kept)
 
     def flag(self, table: Table) -> str:
-        """What it adds to --columns."""
+        """Return the text that this condition adds to --columns."""
         return f":{Side((self.column,)).flag(table)}={'+'.join(self.kept)}"
 
     def said(self, table: Table) -> str:
-        """It in words."""
+        """Describe this condition in words."""
         states = " or ".join(repr(state) if state else "blank" for state in self.kept)
         return f"{table.name(self.column)} is {states}"
 
@@ -67,7 +67,10 @@ def conditions(table: Table, used: Iterable[int]) -> list[list[Condition]]:
 
 
 def _ways(table: Table, column: int, states: list[str]) -> list[tuple[str, ...]]:
-    """A yes may mean enrolled or dropped, and a status may be in words that are not known."""
+    """Return each set of a column's states that may be the ones to keep.
+
+    A yes may mean enrolled or dropped, and a status may be in words that are not known.
+    """
     head = table.headings[column]
     status = "status" in head.stem
     if all(map(is_tick, states)) and (status or head.kind != "detail"):

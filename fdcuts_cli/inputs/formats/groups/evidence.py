@@ -16,7 +16,7 @@ _SAMPLE = 500
 
 
 class Evidence:
-    """What the rows of one table show. Each count is made once."""
+    """Counts of the cells in one table, each of which is computed once."""
 
     def __init__(self, table: Table) -> None:
         self.table = table
@@ -35,7 +35,7 @@ class Evidence:
         return a[both], b[both]
 
     def _counts(self, these: Columns, those: Columns) -> tuple[int, int, int, int]:
-        """Of the rows that have both: how many, and their different names, names and pairs."""
+        """Count the rows that fill both sides, the names on each side, and the different pairs."""
         a, b = self._both(these, those)
         return len(a), distinct(a), distinct(b), len(_pairs(a, b))
 

@@ -1,4 +1,4 @@
-"""Who is who: the columns that may tell apart what one side of a reading takes for the same."""
+"""Finds the columns that may tell apart the groups or members that share a name."""
 
 from collections.abc import Iterator, Sequence
 
@@ -43,7 +43,10 @@ def may_be_namesakes(seen: Evidence, side: Side) -> bool:
 
 
 def _is_id(seen: Evidence, side: Side) -> bool:
-    """Heading and cells must both say so. A roll number or 101 may be unique only in its class."""
+    """Tell whether both the heading and the cells of a side show it to be an id.
+
+    A roll number or 101 may be unique only in its class.
+    """
     head = seen.table.headings[side.columns[0]]
     known = (head.kind != "unknown" and head.rank < 2) or head.has_id
     return known and seen.are_codes(side.columns) and not _is_local(seen, side.columns)
@@ -59,7 +62,7 @@ def _fills_gaps(seen: Evidence, side: Side, j: int) -> bool:
 
 
 def _confirms(seen: Evidence, side: Side, j: int) -> bool:
-    """Whether a column is a whole id, so that nothing else is needed to tell namesakes apart."""
+    """Tell whether a column is a whole id, which is enough to tell namesakes apart."""
     rows, _, ids, pairs = seen.counts(side.columns, (j,))
     whole = rows == np.count_nonzero(seen.keys(side.columns))
     return whole and ids == pairs < rows and _looks_like_id(seen, j)
@@ -72,7 +75,7 @@ def _looks_like_id(seen: Evidence, j: int) -> bool:
 
 
 def _may_be_id(seen: Evidence, side: Side, other: Side, j: int, groups: bool) -> bool:
-    """Whether a column determines the side, bar slips of spelling, and is not one to one with it.
+    """Tell whether a column determines the side, typos aside, and is not one to one with it.
 
     A row number determines everything, and so may a grade in a small table. So the column must
     repeat as an id would, or be spelt as one.
@@ -103,7 +106,7 @@ def _may_be_id(seen: Evidence, side: Side, other: Side, j: int, groups: bool) ->
 
 
 def _may_be_part(seen: Evidence, side: Side, other: Side, j: int, groups: bool) -> bool:
-    """Whether a column splits the side's names, and is about them and not about each row.
+    """Tell whether a column splits the side's names, and is about them and not about each row.
 
     A programme stays the same over a student's rows, a room over a course's, and a grade over
     neither.
@@ -139,7 +142,7 @@ def _may_be_part(seen: Evidence, side: Side, other: Side, j: int, groups: bool) 
 
 
 def _steady(changes: int, by_chance: float, share: float) -> bool:
-    """Whether the changes are a small share of what chance gives, or four deviations below it."""
+    """Tell whether the changes are a small share of chance's, or four deviations below it."""
     return changes <= max(share * by_chance, by_chance - 4 * by_chance**0.5)
 
 

@@ -1,4 +1,4 @@
-"""From who is in which group to the pairs of members that share one, within the limits."""
+"""Computes the pairs of members that share a group, within the limits on size."""
 
 from collections.abc import Callable, Iterator
 from itertools import pairwise
@@ -16,7 +16,7 @@ _AT_ONCE = 2**21
 def pairs_of(
     groups: Array, members: Array, file: Context, describe: Callable[[int], str]
 ) -> tuple[Array, Array]:
-    """The distinct pairs (u, v), u < v, of members that share a group, and how many they share.
+    """Return each pair (u, v), u < v, of members that share a group, and how many they share.
 
     `members[i]` is in `groups[i]`. Both count from 0, and a repeated entry counts once.
     `describe` names a group in a refusal. The limits apply before --min-weight does.

@@ -65,7 +65,7 @@ def read(text: str, file: Context) -> Graph:
 
 
 def _parsed(text: str, file: Context) -> Any:
-    """One value, or a list of them if each has a line of its own."""
+    """Return the JSON value in a text, or a list of them if each has a line of its own."""
     decoder = json.JSONDecoder(
         object_pairs_hook=_Object, parse_int=str, parse_float=str, parse_constant=str
     )
@@ -82,14 +82,14 @@ def _parsed(text: str, file: Context) -> Any:
 
 
 def _is_table(value: object) -> bool:
-    """Whether the one value in an object is the table itself, and not a group's members."""
+    """Tell whether the one value in an object is the table itself, and not a group's members."""
     if isinstance(value, list):
         return bool(value) and all(isinstance(item, list | dict) for item in value)
     return isinstance(value, dict) and all(isinstance(x, list | dict) for x in value.values())
 
 
 def _read_object(data: _Object, key: str, file: Context) -> Graph:
-    """The keys are column 1, and the names in their lists column 2."""
+    """Read an object of lists as a table: its keys are column 1, and their names column 2."""
     columns = [value for value in data.values() if isinstance(value, list)]
     kinds = {head.kind for head in map(heading, data) if head.plain and not head.numbered}
     headed = all(head.plain or head.has_id for head in map(heading, data)) and len(data) > 1
@@ -139,7 +139,7 @@ def _name(value: object, file: Context) -> str:
 
 
 def _cell(value: object, file: Context) -> str:
-    """A list stays a list, with each name on a line."""
+    """Return a JSON value as a cell. A list gets one line for each name."""
     if isinstance(value, list):
         return "".join(f"{_name(name, file)}\n" for name in value)
     return _name(value, file)

@@ -1,4 +1,4 @@
-"""Whether the cells on each side of a table hold one name or a list of them."""
+"""Tells whether the cells on each side of a table hold one name or a list of them."""
 
 from dataclasses import replace
 

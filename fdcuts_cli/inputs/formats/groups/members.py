@@ -1,4 +1,4 @@
-"""From named groups and members to the graph: which spellings are one, and which are no names."""
+"""Builds the graph of named groups and members, and merges the spellings of each name."""
 
 from collections.abc import Callable, Hashable, Sequence
 
@@ -13,7 +13,7 @@ from fdcuts_cli.support.arrays import Array
 
 
 def merged(texts: Sequence[str], what: str, file: Context) -> tuple[list[str], Array]:
-    """One spelling for each name, and the name of each text.
+    """Return one spelling for each name, and the name of each text.
 
     Spellings are merged before pairs are counted, so that no group counts twice for a pair.
     """
@@ -45,7 +45,10 @@ def graph_of_groups(
     describe: Callable[[int], str],
     file: Context,
 ) -> Graph:
-    """Every one of `spellings` is a vertex, and `members` counts in them."""
+    """Return the graph that joins the members of each group.
+
+    Every one of `spellings` is a vertex, and `members` holds indices into them.
+    """
     if not spellings:
         raise file.error("no group has a member, so there is no graph")
     labels, vertex = merged(spellings, "member", file)

@@ -31,11 +31,11 @@ class Side:
 
     @property
     def many(self) -> bool:
-        """Whether one row may hold several."""
+        """Tell whether one row may hold several names on this side."""
         return bool(self.mark) or (len(self.columns) > 1 and not self.joined)
 
     def said(self, table: Table) -> str:
-        """Where they stand, in words."""
+        """Describe in words where this side's names stand."""
         if not self.columns:
             return "the rows"
         first, last = self.columns[0], self.columns[-1]
@@ -45,7 +45,7 @@ class Side:
         return f"listed in {where}" if self.mark else f"in {where}"
 
     def flag(self, table: Table) -> str:
-        """Its half of --columns."""
+        """Return this side's half of --columns."""
         if not self.columns:
             return "rows"
         first, last = (j + table.margin + 1 for j in (self.columns[0], self.columns[-1]))
@@ -69,22 +69,22 @@ class Named:
 
     @property
     def used(self) -> tuple[int, ...]:
-        """The columns that it reads."""
+        """Return the columns that this reading uses."""
         return self.groups.columns + self.members.columns
 
     def flag(self, table: Table) -> str:
-        """What --columns takes for this reading."""
+        """Return the value of --columns that chooses this reading."""
         sides = zip((self.groups, self.members), self.suffixes, strict=True)
         return ",".join(side.flag(table) + suffix for side, suffix in sides)
 
     def said(self, table: Table) -> str:
-        """This reading in words."""
+        """Describe this reading in words."""
         return (
             f"the groups are {self.groups.said(table)}, and the members {self.members.said(table)}"
         )
 
     def swapped(self) -> "Named":
-        """The reading in which the groups are the vertices."""
+        """Return the reading in which the groups are the vertices."""
         return Named(self.members, self.groups, self.suffixes[::-1])
 
     def read(self, table: Table, file: Context) -> Graph:
@@ -120,12 +120,15 @@ def _check_lists(table: Table, side: Side) -> None:
 
 
 def spans(starts: Array, sizes: Array) -> Array:
-    """The ranges of these sizes from these starts, end to end."""
+    """Return the ranges of these sizes from these starts, end to end."""
     return np.asarray(np.repeat(starts - np.cumsum(sizes) + sizes, sizes) + np.arange(sizes.sum()))
 
 
 def entries(table: Table, side: Side, file: Context) -> tuple[Array, Array, list[str]]:
-    """The row and number of each name on one side, and the names. Missing values are left out."""
+    """Return the row and number of each name on one side, and the names.
+
+    Missing values are left out.
+    """
     rows, codes = table.cells(side.columns)
     if side.joined:
         whole: dict[int, str] = {}
@@ -156,7 +159,7 @@ def entries(table: Table, side: Side, file: Context) -> tuple[Array, Array, list
 def groups_of(
     table: Table, side: Side, needed: Array, whole: bool, file: Context
 ) -> tuple[Array, Array, list[str]]:
-    """The row and number of each group, in the order of the rows, and the groups in words.
+    """Return the row and number of each group, in the order of the rows, and the groups in words.
 
     The `needed` rows hold members. With `whole`, one row is expected to hold a whole group.
     """

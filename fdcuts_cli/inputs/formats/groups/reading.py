@@ -19,7 +19,10 @@ Shape = Named | Ticks | Roster
 
 @dataclass(frozen=True)
 class Reading:
-    """With `down`, a blank on the left side repeats the name above. Rows must meet all `only`."""
+    """One reading of a table of groups.
+
+    With `down`, a blank on the left side repeats the name above. Rows must meet all of `only`.
+    """
 
     shape: Shape
     down: bool = False
@@ -27,16 +30,16 @@ class Reading:
 
     @property
     def used(self) -> tuple[int, ...]:
-        """The columns that it reads."""
+        """Return the columns that this reading uses."""
         return (*self.shape.used, *(condition.column for condition in self.only))
 
     def flag(self, table: Table) -> str:
-        """What --columns takes for this reading."""
+        """Return the value of --columns that chooses this reading."""
         conditions = "".join(condition.flag(table) for condition in self.only)
         return self.shape.flag(table) + ":down" * self.down + conditions
 
     def said(self, table: Table) -> str:
-        """This reading in words."""
+        """Describe this reading in words."""
         only = f"; only where {self._conditions(table)}" * bool(self.only)
         return self.shape.said(table) + "; a blank repeats the name above" * self.down + only
 
@@ -44,7 +47,7 @@ class Reading:
         return " and ".join(condition.said(table) for condition in self.only)
 
     def swapped(self) -> "Reading":
-        """The reading in which the groups are the vertices."""
+        """Return the reading in which the groups are the vertices."""
         return replace(self, shape=self.shape.swapped())
 
     def filled(self, table: Table) -> Table:

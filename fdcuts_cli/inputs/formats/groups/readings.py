@@ -62,7 +62,7 @@ class Readings:
         return found + self._with_fewer_rows(found)
 
     def _contested(self) -> list[Named | Ticks]:
-        """The suggested shapes and their rivals, less a guess under which there are no edges."""
+        """Return the suggested shapes and their rivals, less a guess that gives no edges."""
         table, seen, found = self.table, self._seen, list(self._shapes)
         for shape in self._shapes[:4]:
             if isinstance(shape, Named):
@@ -81,7 +81,7 @@ class Readings:
         return [*best, *(shape for shape in found if shape not in sizes)]
 
     def _refined(self, shape: Named | Ticks) -> list[Reading]:
-        """The readings of a shape, after those with finer names on either side."""
+        """Return the readings of a shape, after those with finer names on either side."""
         table = self.table
         if isinstance(shape, Ticks):
             spare = left_out(table, shape.used)[:50]
@@ -107,7 +107,7 @@ class Readings:
         return found
 
     def _spelt_out(self, reading: Reading) -> list[Reading]:
-        """What --columns leaves open: blank cells, and whether a comma parts a list."""
+        """Return the readings that --columns leaves open, for blank cells and commas."""
         if not isinstance(shape := reading.shape, Named):
             return [reading]
         return [
@@ -117,7 +117,10 @@ class Readings:
         ]
 
     def _continued(self, reading: Reading) -> list[Reading]:
-        """A blank repeats the name above where each name is written once. Else it may be a gap."""
+        """Return the readings of the blank cells on a reading's left side.
+
+        A blank repeats the name above where each name is written once. Otherwise it may be a gap.
+        """
         table, shape, asked = self.table, reading.shape, bool(self.table.file.columns)
         assert isinstance(shape, Named)
         if not shape.groups.columns or not len((found := blanks(table, shape))[0]):
@@ -138,7 +141,7 @@ class Readings:
         return [reading, down] if likely and not asked else [reading]
 
     def _may_be_swapped(self, reading: Reading) -> bool:
-        """Whether no header says which side is which, and the names suggest a roster."""
+        """Tell whether no header says which side is which, and the names suggest a roster."""
         table, shape, unsaid = self.table, reading.shape, self.table.file.afresh()
         if isinstance(shape, Ticks) and self.assumed and shape.labels.columns:
             rows = entries(table, shape.labels, unsaid)[2]

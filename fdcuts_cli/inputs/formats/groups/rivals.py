@@ -84,7 +84,7 @@ def _keeps(table: Table, shape: Named, pair: Named) -> bool:
 
 
 def _columns(seen: Evidence) -> list[int]:
-    """The columns that may be a side of a long table: no details, dates or row numbers."""
+    """Return the columns that may be a side of a long table: no details, dates or row numbers."""
     table = seen.table
     return [
         j
@@ -95,7 +95,10 @@ def _columns(seen: Evidence) -> list[int]:
 
 
 def _pairs(seen: Evidence, columns: list[int], shape: Named) -> list[Named]:
-    """Pairs in which neither column determines the other. Of two that are one to one, one does."""
+    """Return the pairs of columns in which neither determines the other.
+
+    Of two columns that are one to one, only one is used.
+    """
     kept: list[int] = []
     for j in sorted(columns, key=lambda j: (j not in shape.used, not seen.are_codes((j,)))):
         if j in shape.used or all(len(set(seen.counts((i,), (j,))[1:])) > 1 for i in kept):

@@ -22,7 +22,7 @@ _PERSON = re.compile(r"[A-Z][a-z]+,? [A-Z][a-z]+")
 
 @dataclass(frozen=True)
 class Roster:
-    """Each of the `used` columns has a member at its top and that member's groups below.
+    """A reading in which each `used` column has a member at its top and its groups below.
 
     It is `turned` if the tops are the groups. In a single column, each empty line starts anew.
     """
@@ -31,16 +31,16 @@ class Roster:
     turned: bool = False
 
     def flag(self, table: Table) -> str:
-        """What --columns takes for this reading."""
+        """Return the value of --columns that chooses this reading."""
         return "header,cells" if self.turned else "cells,header"
 
     def said(self, table: Table) -> str:
-        """This reading in words."""
+        """Describe this reading in words."""
         top, below = ("group", "members") if self.turned else ("member", "groups")
         return f"each {'column' if table.width > 1 else 'block'} is a {top} above its {below}"
 
     def swapped(self) -> "Roster":
-        """The reading in which the groups are the vertices."""
+        """Return the reading in which the groups are the vertices."""
         return replace(self, turned=not self.turned)
 
     def read(self, table: Table, file: Context) -> Graph:
@@ -56,7 +56,7 @@ class Roster:
         return graph_of_groups(groups, members, labels, lambda g: f"the group {names[g]!r}", file)
 
     def _parts(self, table: Table) -> tuple[Table, list[str], Array]:
-        """The cells below the tops as one column, the tops, and the top of each of those cells."""
+        """Return the groups as one column, the members, and the member above each cell."""
         inside = np.isin(table.column, self.used)
         row, column, code = table.row[inside], table.column[inside], table.code[inside]
         is_top = (row == 0) & (not table.header)
@@ -150,7 +150,7 @@ def _all_match(pattern: re.Pattern[str], names: Sequence[str]) -> bool:
 
 
 def _lean(names: Sequence[str]) -> int:
-    """1 for names such as S1 and Student 1, -1 for ALG101 and Course 1, and otherwise 0."""
+    """Return 1 for names such as S1 and Student 1, -1 for ALG101 and Course 1, or else 0."""
     series = {kin(name) for name in names[:200]}
     kinds = {heading(name).kind if heading(name).plain else "unknown" for name in series}
     if kinds == {"group"} or series in ({"S0"}, {"s0"}):

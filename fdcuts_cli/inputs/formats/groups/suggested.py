@@ -31,7 +31,7 @@ def suggested(table: Table) -> tuple[list[Named | Ticks], bool]:
 
 
 def _may_be_marks(table: Table, columns: list[int]) -> bool:
-    """Whether columns under unknown words hold grades or counts, and so may be the members."""
+    """Tell whether columns under unknown words hold grades or counts, and so may be the members."""
     columns = [j for j in columns if table.title(j) and table.headings[j].kind == "unknown"]
     words = table.test(lambda x: len(x) > 2 and not is_measure(x), table.cells(columns)[1]).sum()
     return len(columns) > 1 and bool(3 * words < table.filled[columns].sum())
@@ -47,7 +47,7 @@ def _check_both_sides(table: Table) -> None:
 
 
 def _sides(table: Table, kind: Kind) -> list[Side]:
-    """The columns for each thing of this kind that the header names."""
+    """Return the columns for each thing of this kind that the header names."""
     things: dict[str, list[int]] = {}
     for j, head in enumerate(table.headings):
         if head.kind == kind and (table.filled[j] or head.numbered):
@@ -70,7 +70,10 @@ def _sides(table: Table, kind: Kind) -> list[Side]:
 
 
 def tick_reading(table: Table, columns: list[int]) -> tuple[Ticks, bool]:
-    """A header over the labels says what the rows are, and those over the ticks the columns."""
+    """Return the reading of a table of ticks, and whether its direction is only assumed.
+
+    A header over the labels says what the rows are, and those over the ticks the columns.
+    """
     kinds: tuple[Kind, ...] = "group", "member", "person"
     for kind in kinds:
         for side in _sides(table, kind):
@@ -84,7 +87,10 @@ def tick_reading(table: Table, columns: list[int]) -> tuple[Ticks, bool]:
 
 
 def _by_header(table: Table, groups: list[Side], members: list[Side]) -> list[Named]:
-    """What the header does not name is looked for in the columns that it leaves unexplained."""
+    """Return the readings of a table whose header names its groups or its members.
+
+    What the header does not name is looked for in the columns that it leaves unexplained.
+    """
     free = [
         j for j, head in enumerate(table.headings) if head.kind == "unknown" and table.filled[j]
     ]
@@ -128,7 +134,10 @@ def _by_header(table: Table, groups: list[Side], members: list[Side]) -> list[Na
 
 
 def widened(table: Table, reading: Named, free: list[int]) -> list[Named]:
-    """Further columns hold more names if they run on from the header, and may if they are alike."""
+    """Return the readings that also take names from the `free` columns.
+
+    Further columns hold more names if they run on from the header, and may if they are alike.
+    """
     turned = reading.groups.columns[-1:] > reading.members.columns[-1:]
     one, last = (reading.members, reading.groups) if turned else (reading.groups, reading.members)
     free = [j for j in free if j > last.columns[0] and j not in one.columns]
@@ -144,7 +153,10 @@ def widened(table: Table, reading: Named, free: list[int]) -> list[Named]:
 
 
 def _by_place(table: Table) -> list[Named]:
-    """With no known word, the groups come first."""
+    """Return the readings of a table with no known heading, judging by the order of columns.
+
+    The likeliest has the groups in the first column, and their members after it.
+    """
     first, *later = [j for j in range(table.width) if table.filled[j]]
     if not later:
         return [Named(Side(()), Side((first,)))]
@@ -174,7 +186,7 @@ def sharing(table: Table, columns: Sequence[int]) -> tuple[int, ...]:
 
 
 def _is_wide(table: Table, group: Side, columns: Sequence[int]) -> bool:
-    """Whether each group has one row, and these columns hold names of one kind."""
+    """Tell whether each group has one row, and these columns hold names of one kind."""
     if not group.joined and any(map(table.repeats, group.columns)):
         return False
     columns = columns[:50]
@@ -186,7 +198,7 @@ def _is_wide(table: Table, group: Side, columns: Sequence[int]) -> bool:
 
 
 def _alike(table: Table, these: Sequence[int], those: Sequence[int]) -> bool:
-    """Whether two sets of columns share a name, or a series such as C1, C2, ..."""
+    """Tell whether two sets of columns share a name, or a series such as C1, C2, ..."""
     a, b = (
         {
             name if is_measure(name) or len(name) == 1 else kin(name)

@@ -1,4 +1,4 @@
-"""A table of groups, read in the one way that it allows or refused with the choice."""
+"""Reads a table of groups if it has one reading, and otherwise asks the user to choose."""
 
 import shlex
 

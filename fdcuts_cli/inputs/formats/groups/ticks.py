@@ -14,7 +14,7 @@ from fdcuts_cli.inputs.tables.table import Table
 
 
 def tick_columns(table: Table, filled: bool = False) -> list[int]:
-    """The columns that hold only ticks, crosses and blanks, and are not headed as details."""
+    """Return the columns that hold only ticks, crosses or blanks and are not headed as details."""
     others = np.bincount(table.column[~table.test(is_tick, table.code)], minlength=table.width)
     if filled:  # any but the labels
         others[1:] = 0
@@ -43,23 +43,23 @@ class Ticks:
 
     @property
     def used(self) -> tuple[int, ...]:
-        """The columns that it reads."""
+        """Return the columns that this reading uses."""
         return self.labels.columns + self.columns
 
     def flag(self, table: Table) -> str:
-        """What --columns takes for this reading."""
+        """Return the value of --columns that chooses this reading."""
         rows = self.labels.flag(table) if self.labeled else "rows"
         return (f"columns,{rows}" if self.turned else f"{rows},columns") + ":filled" * self.filled
 
     def said(self, table: Table) -> str:
-        """This reading in words."""
+        """Describe this reading in words."""
         rows = self.labels.said(table) if self.labeled else "the rows"
         groups, members = ("the columns", rows) if self.turned else (rows, "the columns")
         cells = "filled cells" if self.filled else "cells"
         return f"the {cells} are ticks, the groups are {groups}, and the members {members}"
 
     def swapped(self) -> "Ticks":
-        """The reading in which the groups are the vertices."""
+        """Return the reading in which the groups are the vertices."""
         return replace(self, turned=not self.turned)
 
     def read(self, table: Table, file: Context) -> Graph:
@@ -88,7 +88,7 @@ class Ticks:
         return graph_of_groups(columns, members, names, lambda g: f"the group {titles[g]!r}", file)
 
     def _check_others(self, table: Table, ticked: list[int], file: Context) -> None:
-        """No column is lost in silence, for a stray cell or for its header."""
+        """Check that no column of ticks is left out unnoticed, for a stray cell or its header."""
         if nameless := [j for j in self.columns if table.header and not table.title(j)]:
             raise file.error(f"{table.name(nameless[0])} has ticks and no header")
         if len(titles := [table.title(j) for j in self.columns if table.header]) > len(set(titles)):

@@ -1,4 +1,4 @@
-"""From text to a JSON document, and from its values to names and weights."""
+"""Parses JSON text, and turns its values into names and weights."""
 
 import json
 import math
@@ -26,7 +26,7 @@ _SINGLE = ("id", "source", "target", "from", "to")
 
 
 def own_kind(text: str) -> str | None:
-    """What a file that fdcuts wrote holds, as in "certificate"."""
+    """Return the kind of a file that fdcuts wrote, such as "certificate", or else None."""
     match = _OWN.search(text, 0, 2**16)
     return match and (match["kind"] or "output")
 
@@ -83,7 +83,7 @@ def _merge(found: dict[str, Any], pairs: Any, file: Context) -> dict[str, Any]:
 
 
 def _python_entries(text: str) -> list[tuple[str, Any]]:
-    """A dict of lists or sets as people type it in Python: an entry to a line, and comments."""
+    """Return the entries of a Python dict of lists or sets, typed one to a line with comments."""
     entries = re.finditer(rf"(?:#|//)[^\n]*+|{_ENTRY.pattern}", text)
     return [(unquoted(entry[1], "'\""), _listed(entry[2] or "")) for entry in entries if entry[1]]
 
@@ -94,7 +94,7 @@ def _listed(inside: str) -> list[str]:
 
 
 def shown(value: Any) -> str:
-    """The start of a value, for a message."""
+    """Return the start of a value, for a message."""
     text = ""
     for part in json.JSONEncoder(ensure_ascii=False).iterencode(value):
         text += part[:61].encode(errors="backslashreplace").decode()
@@ -104,12 +104,12 @@ def shown(value: Any) -> str:
 
 
 def is_number(value: Any) -> bool:
-    """Tell a JSON number. true and false are none."""
+    """Tell whether a value is a JSON number, which true and false are not."""
     return type(value) in (int, float)
 
 
 def name_of(value: Any, file: Context) -> str:
-    """The name of an id. 1, 1.0 and "1" are one name, and so are [0, 1] and "(0, 1)"."""
+    """Return the name of an id. 1, 1.0 and "1" are one name, and so are [0, 1] and "(0, 1)"."""
     if type(value) is str and (value.isascii() or not _SURROGATE.search(value)):
         return value
     if type(value) is int or (type(value) is float and math.isfinite(value)):
@@ -129,7 +129,7 @@ def _as_tuple(value: Any, file: Context, depth: int) -> Any:
 
 
 def weight_of(value: Any) -> float:
-    """A number, or the `weight` or `value` among attributes. NaN if there is none."""
+    """Return a number, or the `weight` or `value` among attributes, or else NaN."""
     if isinstance(value, dict):
         value = value.get("weight", value.get("value"))
     weight = scanning.number(str(value)) if type(value) in (int, float, str) else None

@@ -15,7 +15,7 @@ END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("
 
 
 def end_keys(record: Any) -> tuple[str, str] | None:
-    """The keys under which a record has the ends of an edge."""
+    """Return the keys under which a record has the ends of an edge."""
     if isinstance(record, dict):
         for tail, head in END_KEYS:
             if tail in record and head in record:
@@ -24,7 +24,7 @@ def end_keys(record: Any) -> tuple[str, str] | None:
 
 
 def ends_and_weights(edges: list[Any], file: Context) -> tuple[list[Any], "array[float]"]:
-    """The two ends of each edge in turn, as the file gives them, and a weight for each edge."""
+    """Return the two ends of each edge in turn, as the file gives them, and the edges' weights."""
     ends: list[Any] = []
     weights = array("d")
     for place, edge in enumerate(edges, 1):
@@ -49,7 +49,7 @@ def _weighs(value: Any) -> bool:
 
 
 def read(edges: list[Any], file: Context) -> Graph:
-    """The vertices are those that the edges name."""
+    """Return the graph of a list of edges, whose vertices are those that the edges name."""
     if file.columns:
         edges = [_picked(edge, file.columns, file) for edge in edges]
     ends, weights = ends_and_weights(edges, file)
@@ -64,7 +64,7 @@ def read(edges: list[Any], file: Context) -> Graph:
 
 
 def _picked(edge: Any, columns: tuple[str, str], file: Context) -> list[Any]:
-    """The ends that --columns names: by key in a record, and by number from 1 in a row."""
+    """Return the ends that --columns names: by key in a record, and by number from 1 in a row."""
     cells = {str(i): cell for i, cell in enumerate(edge, 1)} if isinstance(edge, list) else edge
     if not isinstance(cells, dict) or not all(column in cells for column in columns):
         raise file.error(f"--columns {','.join(columns)} does not fit the JSON item {shown(edge)}")
@@ -74,7 +74,10 @@ def _picked(edge: Any, columns: tuple[str, str], file: Context) -> list[Any]:
 
 
 def _are_lists_by_place(rows: list[Any]) -> bool:
-    """Cycles, written as each vertex's two neighbours. A triangle is the same either way."""
+    """Tell whether the pairs may be each vertex's two neighbours, in a graph of cycles.
+
+    A triangle is the same either way.
+    """
     return len(rows) > 3 and all(
         isinstance(row, list)
         and len(row) == 2

@@ -16,7 +16,7 @@ _NEIGHBOR_KEYS = ("id", "target", "to", "node", "name")
 
 
 def fits(document: dict[str, Any]) -> bool:
-    """Whether each value is a list, or an object of weights or attributes."""
+    """Tell whether each value is a list, or an object of weights or attributes."""
     return bool(document) and all(
         isinstance(others, list)
         or (
@@ -28,7 +28,7 @@ def fits(document: dict[str, Any]) -> bool:
 
 
 def read(document: dict[str, Any], file: Context) -> Graph:
-    """An edge may be listed at one end or at both."""
+    """Return the graph of an object of neighbours. An edge may be listed at one end or both."""
     names, weights, linked = Names(file), array("d"), False
     keys = set(map(canonical, document))
     tuples = any(
@@ -60,7 +60,7 @@ def read(document: dict[str, Any], file: Context) -> Graph:
 
 
 def _listed(others: Any, tuples: bool, file: Context) -> Iterator[tuple[Any, float]]:
-    """The neighbours with their weights. With `tuples`, a list is a name."""
+    """Yield the neighbours with their weights. With `tuples`, a list is a name."""
     if isinstance(others, dict):
         yield from ((name, weight_of(value)) for name, value in others.items())
         return
@@ -76,7 +76,10 @@ def _listed(others: Any, tuples: bool, file: Context) -> Iterator[tuple[Any, flo
 
 
 def _is_lopsided(names: Names) -> bool:
-    """Numbered groups of numbered members list each other now and then, and only by chance."""
+    """Tell whether some edges are listed at both ends, and others at only one.
+
+    Numbered groups of numbered members list each other now and then, and only by chance.
+    """
     first: dict[str, int] = {}
     vertex = np.array([first.setdefault(canonical(name), v) for name, v in names.index.items()])
     tails, heads = vertex[np.frombuffer(names.ends, np.intc)].reshape(-1, 2).T

@@ -25,7 +25,7 @@ _IDS = ("id", "key", "name", "label")
 
 
 def fits(document: dict[str, Any]) -> bool:
-    """Whether it has a list of edges, or nodes that are records."""
+    """Tell whether it has a list of edges, or nodes that are records."""
     nodes = [document[key] for key in _NODES if key in document]
     lists = [document[key] for key in (*_EDGES, "adjacency") if isinstance(document.get(key), list)]
     filled = [items for items in (*nodes, *lists) if isinstance(items, list) and items]
@@ -33,7 +33,7 @@ def fits(document: dict[str, Any]) -> bool:
 
 
 def from_elements(elements: Any, file: Context) -> dict[str, Any]:
-    """Cytoscape's elements, in one list or in two, as a node-link document."""
+    """Return Cytoscape's elements, in one list or in two, as a node-link document."""
     if isinstance(elements, dict):
         nodes, edges = (_data(elements.get(key, []), file) for key in ("nodes", "edges"))
         if "nodes" not in elements and "edges" not in elements:
@@ -47,7 +47,7 @@ def from_elements(elements: Any, file: Context) -> dict[str, Any]:
 
 
 def is_element(item: Any) -> bool:
-    """Cytoscape keeps what it knows of a node or edge under `data`."""
+    """Tell whether an item is a Cytoscape node or edge, which has its fields under `data`."""
     return isinstance(item, dict) and isinstance(item.get("data"), dict)
 
 
@@ -79,7 +79,7 @@ def read(document: dict[str, Any], file: Context, by: By) -> Graph:
 
 
 def _record(node: Any) -> dict[str, Any]:
-    """A node may also be a bare id, or an id and its attributes."""
+    """Return a node as a record. It may be given as a bare id, or an id and its attributes."""
     if isinstance(node, list) and len(node) == 2 and isinstance(node[1], dict):
         return {"id": node[0]}
     return node if isinstance(node, dict) else {"id": node}
@@ -110,7 +110,7 @@ def _adjacent(nodes: list[dict[str, Any]], lists: list[Any], file: Context) -> l
 def _resolve(
     document: dict[str, Any], nodes: list[dict[str, Any]], ends: list[Any], file: Context, by: By
 ) -> tuple[str | None, Array]:
-    """The field that names the nodes, and the vertex at each end."""
+    """Return the field that names the nodes, and the vertex at each end."""
     fields = [field for field in _IDS if all(field in node for node in nodes)]
     if by != "index" and "id" not in fields and any("id" in node for node in nodes):
         raise file.error('some JSON nodes have an "id" and others have none')
@@ -163,19 +163,25 @@ def _respelt(names: list[str], ids: Collection[str], file: Context) -> list[str]
 
 
 def _agree(by_id: Array, by_index: Array, file: Context) -> bool:
-    """Whether both give one graph. Weights that count must also stay with their edges."""
+    """Tell whether both give one graph. Weights that count must also stay with their edges."""
     keys = [np.sort(ends.reshape(-1, 2)) @ (2**32, 1) for ends in (by_id, by_index)]
     return np.array_equal(*(map(np.sort, keys) if file.min_weight is None else keys))
 
 
 def _in_order(ends: Array, directed: bool) -> bool:
-    """networkx lists edges node by node, and an undirected one at the earlier of its nodes."""
+    """Tell whether the edges stand in the order in which networkx writes them.
+
+    networkx lists edges node by node, and an undirected one at the earlier of its nodes.
+    """
     tails, heads = ends.reshape(-1, 2).T
     return bool((np.diff(tails) >= 0).all() and (directed or (tails <= heads).all()))
 
 
 def _choose(document: dict[str, Any], by_id: Array, by_index: Array, file: Context) -> Array:
-    """networkx 1 wrote `links` by index, and later ones write ids."""
+    """Return the ends as ids or as indices, where the two give different graphs.
+
+    networkx 1 wrote `links` by index, and later ones write ids.
+    """
     if "multigraph" in document and "directed" in document:
         ordered = [_in_order(ends, document["directed"]) for ends in (by_id, by_index)]
         if "links" not in document or ordered == [True, False]:

@@ -33,7 +33,7 @@ _HEAD = 60_000
 
 
 def declares(head: str) -> bool:
-    """Objects are JSON, and so are lists that can only be edges, or no graph at all.
+    """Tell whether a text is JSON: an object, or a list that no other format could be.
 
     Other lists of rows may be a matrix, sets, a table under a header or Python's, and are left to
     the readers of rows.
@@ -57,7 +57,7 @@ def declares(head: str) -> bool:
 
 
 def _items(head: str, at: int) -> tuple[list[Any], str]:
-    """The items of a list as far as they are JSON, and the text after them."""
+    """Return the items of a list as far as they are JSON, and the text after them."""
     items, decoder = [], json.JSONDecoder()
     with suppress(ValueError, RecursionError):
         while True:
@@ -123,7 +123,7 @@ def _read_object(document: dict[str, Any], file: Context, by: node_link.By) -> G
 
 
 def _are_columns(document: dict[str, Any]) -> bool:
-    """Lists of one length under `source` and `target`, if those are not themselves vertices."""
+    """Tell whether `source` and `target` hold lists of one length, and are not vertices."""
     columns = document.values()
     return (
         all(isinstance(cells, list) and not any(k in cells for k in document) for cells in columns)

@@ -19,14 +19,14 @@ _WORD = re.compile(r'"([^"]++)"|(\S++)')
 
 
 def lines(text: str, file: Context) -> Iterator[Line]:
-    """The number and the words of each line that is not blank."""
+    """Yield the number and the words of each line that is not blank."""
     for number, line in enumerate(every_line(scanning.unix_lines(text), file), 1):
         if words := [a or b for a, b in _WORD.findall(line)] if '"' in line else line.split():
             yield number, words
 
 
 def is_whole_text(head: str) -> bool:
-    """Whether the head that `declares` is given holds all of the file."""
+    """Tell whether the head that `declares` is given holds all of the file."""
     return len(head) < 60_000
 
 
@@ -45,7 +45,7 @@ def header(rows: Iterator[Line], file: Context) -> int:
 
 
 def one_sided(names: Names) -> str | None:
-    """The warning for areas that list a neighbour which does not list them."""
+    """Return the warning for areas that list a neighbour which does not list them."""
     tails, heads = np.frombuffer(names.ends, np.intc).astype(np.int64).reshape(-1, 2).T
     lone = np.flatnonzero(~np.isin(tails << 32 | heads, heads << 32 | tails))
     if not len(lone):

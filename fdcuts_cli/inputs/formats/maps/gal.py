@@ -13,7 +13,7 @@ from fdcuts_cli.support.errors import InputError
 
 
 def records(rows: Iterator[areas.Line], file: Context) -> Iterator[tuple[int, str, list[str]]]:
-    """Each area with its line and neighbours. An island's empty line may be left out."""
+    """Yield each area with its line and neighbours. An island's empty line may be left out."""
     for line, words in rows:
         if len(words) != 2 or not scanning.is_whole(words[1]):
             found = scanning.quote(" ".join(words))
@@ -30,7 +30,7 @@ def records(rows: Iterator[areas.Line], file: Context) -> Iterator[tuple[int, st
 
 
 def read(text: str, file: Context) -> Graph:
-    """Every area has a record, so an id that has none is an error."""
+    """Read a GAL file. Every area has a record, so an id that has none is an error."""
     rows, names = areas.lines(text, file), Names(file)
     promised = areas.header(rows, file)
     for line, area, _ in records(rows, file):
@@ -56,7 +56,7 @@ def read(text: str, file: Context) -> Graph:
 
 
 def declares(head: str) -> bool:
-    """GeoDa's header over a few records; or a bare count, with records that bear it out."""
+    """Tell whether a text has GeoDa's header or a bare count, over records that agree with it."""
     geoda, whole = areas.GEODA_HEADER.match(head), areas.is_whole_text(head)
     if not geoda and not scanning.is_whole(head.partition("\n")[0].partition("\r")[0].strip()):
         return False

@@ -18,7 +18,7 @@ def _weight(words: list[str]) -> float | None:
 
 
 def read(text: str, file: Context) -> Graph:
-    """The header's count includes the islands."""
+    """Read a GWT file, whose header counts the islands too."""
     rows, names, weights = areas.lines(text, file), Names(file), array("d")
     promised = areas.header(rows, file)
     for line, words in rows:
@@ -40,7 +40,10 @@ def read(text: str, file: Context) -> Graph:
 
 
 def _with_islands(graph: Graph, n: int) -> Graph:
-    """Islands get the missing numbers only where the ids show that they count from 0 or from 1."""
+    """Return the graph with a vertex added for each island.
+
+    Islands get the missing numbers only where the ids show that they count from 0 or from 1.
+    """
     numbers = [label for label in graph.labels if isinstance(label, int)]
     for start, sign in (0, 0), (1, n):
         if len(numbers) == graph.n and sign in numbers:
@@ -53,7 +56,7 @@ def _with_islands(graph: Graph, n: int) -> Graph:
 
 
 def declares(head: str) -> bool:
-    """GeoDa's header over lines of two ids and a weight."""
+    """Tell whether a text has GeoDa's header over lines of two ids and a weight."""
     if not areas.GEODA_HEADER.match(head):
         return False
     rows = [words for _, words in islice(areas.lines(head, Context("")), 1, 6)]

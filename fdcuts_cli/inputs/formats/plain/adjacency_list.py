@@ -28,7 +28,7 @@ def is_header(cells: list[str]) -> bool:
 
 
 def has_counts(rows: Rows) -> bool:
-    """Whether `n` or `n m` stands over the lists of n vertices, which bear each other out."""
+    """Tell whether `n` or `n m` stands over the lists of n vertices, which bear each other out."""
     counts, body = whole_numbers(rows.head[0][1]), [cells for _, cells in rows.head[1:]]
     if not counts or len(counts) > 2 or max(map(len, body), default=0) < 3:
         return False
@@ -40,7 +40,7 @@ def has_counts(rows: Rows) -> bool:
 
 
 def are_mutual(body: list[list[str]], whole: bool) -> bool:
-    """Whether each edge is listed at both ends, as far as a sample can show."""
+    """Tell whether each edge is listed at both ends, as far as a sample can show."""
     heads = {cells[0] for cells in body}
     arcs = {(cells[0], other) for cells in body for other in cells[1:] if other}
     if not whole:
@@ -49,7 +49,7 @@ def are_mutual(body: list[list[str]], whole: bool) -> bool:
 
 
 def packing(rows: Rows) -> str:
-    """What parts the neighbours, in a table of two columns that holds them all in its second."""
+    """Return the mark between neighbours, where the second of two columns holds them all."""
     body = [cells for _, cells in rows.head[top_rows(rows) :]]
     heads = {cells[0] for cells in body}
     if max(map(len, body), default=0) == 2:
@@ -76,7 +76,7 @@ def _lists(rows: Rows) -> Iterator[NumberedCells]:
 
 
 def read(text: str, file: Context) -> Graph:
-    """An edge may be listed at one end or at both."""
+    """Read adjacency lists. An edge may be listed at one end or at both."""
     rows, names = Rows(text, file, lists=True), Names(file)
     rows.note_titles(top_rows(rows))
     for line, cells in _lists(rows):

@@ -1,4 +1,4 @@
-"""Where the edges stand in a table, by what its text and --columns leave open."""
+"""Finds the rows and columns of a table that may hold its edges, given --columns."""
 
 import re
 from dataclasses import dataclass
@@ -13,7 +13,10 @@ from fdcuts_cli.inputs.tables.titles_and_header import Headings, Top, find_tops
 
 @dataclass(frozen=True)
 class Layout:
-    """Edges start at row `start`, after any `header`. It is `sure` if it can only be a table."""
+    """One place where the edges may stand in a table.
+
+    They start at row `start`, after any `header`. It is `sure` if the text can only be a table.
+    """
 
     start: int
     header: list[str] | None
@@ -27,7 +30,7 @@ class Layout:
 
 
 def layouts(rows: Rows) -> list[Layout]:
-    """Every way to find the edges that the text and the user's choices leave open."""
+    """Return every way to find the edges that the text and the user's choices leave open."""
     file, head = rows.file, [cells for _, cells in rows.head]
     tops = find_tops(rows, Headings.ENDS)
     if file.columns and (ends := _by_header(rows, tops[0], file.columns)):
@@ -45,14 +48,17 @@ def layouts(rows: Rows) -> list[Layout]:
 
 
 def _heads_weights(header: list[str]) -> bool:
-    """Whether a header says that the columns after the second hold no vertices."""
+    """Tell whether a header says that the columns after the second hold no vertices."""
     later = list(map(key, header[2:]))
     twins = twin_pairs(header) == [(0, 1)] and kin(key(header[0])) not in map(kin, later)
     return bool(later) and (twins or all(map(MEASURE.fullmatch, later)))
 
 
 def _by_header(rows: Rows, top: Top, columns: tuple[str, str]) -> Pair | None:
-    """Two numbers are positions, unless they head the columns of a table with an unnamed index."""
+    """Return the two columns that --columns names under this header, if it does.
+
+    Two numbers are positions, unless they head the columns of a table with an unnamed index.
+    """
     if not top.header or (top.header[0] and all(map(str.isdecimal, columns))):
         return None
     body = [cells for _, cells in rows.head[top.start :]]
@@ -88,7 +94,7 @@ def _by_number(rows: Rows, columns: tuple[str, str]) -> Pair:
 
 
 def column_flag(rows: Rows, layout: Layout) -> tuple[str, str]:
-    """What --columns takes for a layout: its headers if they serve, and else its numbers."""
+    """Return what --columns takes for a layout: its headers if they serve, and else its numbers."""
     header, body = layout.header or [], [cells for _, cells in rows.head[layout.start :]]
     names = [header[j] if j < len(header) else "" for j in layout.ends]
     usable = all(re.fullmatch(r"[^,]+", name) and header.count(name) == 1 for name in names)

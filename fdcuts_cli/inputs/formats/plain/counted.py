@@ -41,7 +41,10 @@ def _listed(rows: Rows, start: int) -> int:
 
 
 def has_rows(rows: Rows, start: int, count: int) -> bool:
-    """A long file is only counted if it has about that many lines."""
+    """Tell whether `count` rows follow the first `start`.
+
+    A long file is only counted if it has about that many lines.
+    """
     near = rows.whole or 0 <= rows.text.count("\n") - count < 100
     return near and _listed(rows, start) == count
 
@@ -51,7 +54,10 @@ def _nearer(m: int, other: int, listed: int) -> bool:
 
 
 def read_edges(rows: Rows, start: int, file: Context) -> tuple[Graph, int]:
-    """The graph on the names that occur, and the number of its rows. `0 0` may end the input."""
+    """Return the graph on the names that occur, and the number of its rows.
+
+    `0 0` may end the input.
+    """
     names = Names(file)
     last: list[str] = []
     column = weight_column([cells for _, cells in rows.head[start:]], (), (0, 1), file)

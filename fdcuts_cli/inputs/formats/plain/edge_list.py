@@ -50,7 +50,7 @@ def read(text: str, file: Context) -> Graph:
 
 
 def _check_shape(rows: Rows, layout: Layout) -> None:
-    """One or two long rows are a whole graph in some other layout, and not as many edges."""
+    """Refuse one or two long rows, which are likelier a whole graph in another layout."""
     body = [cells for _, cells in rows.head[layout.start :]]
     if rows.file.chosen or rows.file.columns or layout.header or not 0 < len(body) < 3:
         return
@@ -127,7 +127,10 @@ def _refuse_errors(rows: Rows, layout: Layout, names: Names) -> None:
 
 
 def _warn_of_two_sides(names: Names) -> None:
-    """Columns that share no name may be groups and members, unless they make a star or matching."""
+    """Warn if the two columns may be groups and members.
+
+    Columns that share no name may be groups and members, unless they make a star or matching.
+    """
     tails, heads = (np.bincount(np.frombuffer(names.ends, np.intc)[j::2]) for j in (0, 1))
     sides = np.count_nonzero(tails), np.count_nonzero(heads)
     shared = (tails[: len(heads)] * heads[: len(tails)]).any()
@@ -140,7 +143,10 @@ def _warn_of_two_sides(names: Names) -> None:
 
 
 def _warn_of_marked_rows(rows: Rows, names: Names) -> None:
-    """`%rax t1` may be an edge though no other row shows it. `#a b` is one struck out."""
+    """Warn of the comment lines that may be edges.
+
+    `%rax t1` may be an edge though no other row shows it. `#a b` is one struck out.
+    """
     for match in _MARKED_PAIR.finditer(rows.text, 0, 2**16):
         if match[3] in names.index and not (match[1] in names.index or match[2] in names.index):
             line = rows.text.count("\n", 0, match.start()) + 1

@@ -1,4 +1,4 @@
-"""Which two columns of a table may hold the ends of its edges."""
+"""Finds which two columns of a table may hold the ends of its edges."""
 
 from itertools import combinations
 from statistics import median_high
@@ -12,7 +12,10 @@ Pair = tuple[int, int]
 
 
 def lacks_a_name(header: list[str], body: list[list[str]]) -> bool:
-    """R writes no header over its row names, and people write none over their weights."""
+    """Tell whether the header has fewer cells than the rows below it.
+
+    R writes no header over its row names, and people write none over their weights.
+    """
     return bool(body) and all(len(cells) == len(header) + 1 for cells in body)
 
 
@@ -25,21 +28,24 @@ class _Column:
         self.numbers = whole_numbers(self.values)
 
     def linked(self, other: "_Column") -> bool:
-        """Whether some name stands in both."""
+        """Tell whether some name stands in both."""
         return bool(self.values & other.values - {""}) and len(self.values) + len(other.values) > 2
 
     def meets(self, other: "_Column") -> bool:
-        """Whether the two, as edges, would have a self-loop."""
+        """Tell whether the two columns, read as edges, would have a self-loop."""
         return any(a == b for a, b in zip(self.cells, other.cells, strict=True))
 
     def as_varied(self, other: "_Column") -> bool:
-        """Small weights share numbers with the vertices, but are far fewer."""
+        """Tell whether this column has about as many different values as the other.
+
+        Small weights share numbers with the vertices, but are far fewer.
+        """
         few, many = sorted((len(self.values), len(other.values)))
         return self.words or other.words or 4 * few >= many
 
 
 def edge_columns(body: list[list[str]], header: list[str] | None, chosen: bool) -> list[Pair]:
-    """The pairs of columns that may hold the edges, the likeliest first."""
+    """Return the pairs of columns that may hold the edges, the likeliest first."""
     if header and body:  # the short rows of islands say nothing of the later columns
         full = min(median_high(map(len, body)), len(header))
         body = [cells for cells in body if len(cells) >= full]
@@ -86,14 +92,14 @@ def edge_columns(body: list[list[str]], header: list[str] | None, chosen: bool) 
 
 
 def _is_id(first: _Column, second: _Column, third: _Column) -> bool:
-    """Whether a first column without repeats only numbers the edges between words beside it."""
+    """Tell whether a first column without repeats only numbers the edges of words beside it."""
     numbered = ID.fullmatch(first.title) or counts_rows(first.cells)
     apart = not (first.linked(second) or first.linked(third))
     return bool(numbered and apart and second.words and third.words and second.linked(third))
 
 
 def _may_be_id(first: _Column, second: _Column, third: _Column, headed: bool) -> bool:
-    """Whether it may, since the next two columns could be edges too."""
+    """Tell whether the first column may number the edges, which the next two would hold."""
     if ID.fullmatch(first.title):
         return True
     counting, apart = counts_rows(first.cells), len(first.cells) > 2 and not first.linked(second)

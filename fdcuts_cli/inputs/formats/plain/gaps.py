@@ -17,7 +17,7 @@ from fdcuts_cli.support.errors import InputError
 
 
 class Gaps:
-    """Takes each such row as it comes. Only the whole file shows whether that was right."""
+    """Collects the rows that lack an end, and checks their reading once the file is read."""
 
     def __init__(self, rows: Rows, layout: Layout, names: Names) -> None:
         self.rows, self.names, self.file = rows, names, rows.file
@@ -81,7 +81,10 @@ class Gaps:
             warn(f"line {line} is read as the vertex {name[:60]!r} alone{_more(len(self.islands))}")
 
     def _check_islands(self) -> None:
-        """A line with no separator may be an edge that is parted in another way, or cut short."""
+        """Check that the lines with a single name are vertices with no edge.
+
+        A line with no separator may be an edge that is parted in another way, or cut short.
+        """
         dialect = self.rows.dialect
         mark = dialect.mark.strip(" ") if isinstance(dialect, Separated) else ""
         for line, text in enumerate(every_line(self.rows.text, self.file), 1):
@@ -91,7 +94,9 @@ class Gaps:
                 raise self._lacking(name[:60], line)
 
     def _check_missing(self) -> None:
-        """A name whose other rows have neighbours lacks one here, unless every name has such a row.
+        """Check that an empty second cell is no missing neighbour.
+
+        A name whose other rows have neighbours lacks one here, unless every name has such a row.
 
         A pivot table also gives a name a row of its own, above the blanks that repeat it.
         """

@@ -27,12 +27,15 @@ _SIZES = re.compile(
 
 
 def declares(head: str) -> bool:
-    """The kind stands in the comments at the top."""
+    """Tell whether the comments at the top name a kind of KONECT network."""
     return head[:1] == "%" and _KIND.search(head[:4096].replace("\r", "\n")) is not None
 
 
 def read(text: str, file: Context) -> Graph:
-    """Vertices without an edge are kept where the line of sizes counts them."""
+    """Read a KONECT file.
+
+    Vertices without an edge are kept where the line of sizes counts them.
+    """
     rows, ends, weights = Rows(text, file), array("q"), array("d")
     for line, cells in rows:
         if (pair := whole_numbers(cells[:2])) is None or len(pair) < 2:
@@ -58,7 +61,7 @@ def read(text: str, file: Context) -> Graph:
 
 
 def _side(ends: Array, size: int, file: Context) -> tuple[list[int], Array]:
-    """The numbers of some vertices, and the place of each end among them."""
+    """Return the numbers of some vertices, and the place of each end among them."""
     if ends.min() >= 1 and ends.max() <= size:
         limits.check_size(file.where, size)
         return list(range(1, size + 1)), ends - 1

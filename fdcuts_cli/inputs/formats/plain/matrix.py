@@ -25,7 +25,10 @@ _MARKS = {"": 0.0, "-": 0.0, ".": 0.0, "false": 0.0, "0": 0.0, "1": 1.0, "x": 1.
 
 @dataclass(frozen=True)
 class _Shape:
-    """The n rows of entries start at row `start`. `left` says that each begins with its label."""
+    """Where the entries of a matrix stand in a table.
+
+    The n rows of entries start at row `start`. `left` says that each begins with its label.
+    """
 
     n: int
     start: int
@@ -40,7 +43,7 @@ def value_of(cell: str) -> float | None:
 
 
 def entries_of(cells: list[str]) -> list[str]:
-    """A row of a 0-1 matrix may be written with nothing between its digits."""
+    """Return a row's entries, which in a 0-1 matrix may have nothing between them."""
     return list(cells[0]) if len(cells) == 1 and not cells[0].strip("01") else cells
 
 
@@ -89,21 +92,30 @@ def find_shape(rows: Rows) -> _Shape | None:
 
 
 def _labels(cells: list[str], n: int, widths: set[int]) -> bool:
-    """A symmetric matrix of distinct weights also has the same first row and first column."""
+    """Tell whether the first row holds labels, and not entries.
+
+    A symmetric matrix of distinct weights also has the same first row and first column.
+    """
     if len(cells) == n:  # with no corner, numbers are labels only over full rows
         return not all_numbers(cells) or widths == {n + 1}
     return not is_number(cells[0]) or (max(widths) > n and _is_series(cells[1:]) and n > 2)
 
 
 def _is_hollow(entries: list[list[str]]) -> bool:
-    """Zeros all down a diagonal show where the square is, whatever numbers label it."""
+    """Tell whether the diagonal holds only zeros.
+
+    Zeros all down a diagonal show where the square is, whatever numbers label it.
+    """
     return len(entries) > 3 and all(
         i < len(row) and value_of(row[i]) == 0 for i, row in enumerate(entries)
     )
 
 
 def _check_labels(rows: Rows, shape: _Shape, file: Context) -> None:
-    """Other names above than to the left make a table of two kinds of thing. V1, V2 only count."""
+    """Refuse a matrix whose columns have other names than its rows.
+
+    Such a table relates two kinds of thing. Headings such as V1, V2 only number the columns.
+    """
     if not shape.left or shape.above or not shape.start:
         return
     line, cells = rows.head[shape.start - 1]
@@ -119,7 +131,7 @@ def _check_labels(rows: Rows, shape: _Shape, file: Context) -> None:
 
 
 def _bare(label: str) -> str:
-    """A label less its case, and what R changes in the name of a column."""
+    """Return a label less its case, and what R changes in the name of a column."""
     return re.sub(r"^X(?=\d)|\W", "", label).casefold()
 
 
@@ -129,7 +141,7 @@ def _only_counts(labels: list[str], around: str = r"(?:\W*|[VX]|Var|Column ?)") 
 
 
 def _is_series(labels: list[str]) -> bool:
-    """Labels are words, or the numbers from 0 or 1."""
+    """Tell whether the cells can be labels: words, or the numbers from 0 or from 1."""
     numbers = [whole_number(label) for label in labels]
     if all(
         numbers == list(range(base, base + len(labels))) for base in numbers[:1] if base in (0, 1)
@@ -182,7 +194,10 @@ def read_square(rows: Rows, shape: _Shape, file: Context) -> tuple[Graph, bool, 
 
 
 def _has_gaps(rows: Rows) -> bool:
-    """Whether cells can be empty. Between blanks, a short row does not say which are missing."""
+    """Tell whether cells can be empty.
+
+    Between blanks, a short row does not say which are missing.
+    """
     table = rows.dialect
     return isinstance(table, Separated) and (table.regular or table.mark not in " \t")
 
@@ -211,7 +226,10 @@ def _name_the_flaw(rows: Rows) -> None:
 
 
 def read(text: str, file: Context) -> Graph:
-    """Each nonzero off the diagonal is an edge, whether or not the matrix is symmetric."""
+    """Read an adjacency matrix.
+
+    Each nonzero off the diagonal is an edge, whether or not the matrix is symmetric.
+    """
     rows = Rows(text, file)
     if not (shape := find_shape(rows)):
         _name_the_flaw(rows)

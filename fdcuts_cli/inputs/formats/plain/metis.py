@@ -21,7 +21,10 @@ _OTHERWISE = "; if the file is not METIS, name its format with --input-format"
 
 
 def _lines(text: str, file: Context) -> Iterator[tuple[int, list[str]]]:
-    """An empty line is a vertex without neighbours, so only those above the header are skipped."""
+    """Yield the number and the words of each line.
+
+    An empty line is a vertex without neighbours, so only those above the header are skipped.
+    """
     lines = ((i, line.split()) for i, line in enumerate(every_line(text, file), 1))
     kept = (row for row in lines if not row[1] or row[1][0][0] not in "%#")
     return dropwhile(lambda row: not row[1], kept)
@@ -39,7 +42,9 @@ def parse_header(words: list[str]) -> tuple[int, int, int, int] | None:
 
 
 def read(text: str, file: Context, weighed: bool = True) -> Graph:
-    """Lists that contradict the header or each other are read only if the user named the format.
+    """Read a METIS file.
+
+    Lists that contradict the header or each other are read only if the user named the format.
 
     Unless `weighed`, nothing is said of the edges' weights.
     """

@@ -45,7 +45,7 @@ def read(text: str, file: Context) -> Graph:
 
 
 def _may_be_header(rows: Rows) -> bool:
-    """A first row that is like no other, and is a series or stands apart."""
+    """Tell whether the first row is like no other, and is a series or stands apart."""
     first, *body = (cells for _, cells in rows.head)
     if not body or len(first) < 2 or all_numbers(first) or isinstance(rows.dialect, Lists):
         return False

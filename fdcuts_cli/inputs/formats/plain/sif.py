@@ -11,7 +11,10 @@ from fdcuts_cli.inputs.tables.rows import shown
 
 
 def read(text: str, file: Context) -> Graph:
-    """In a file with tabs, names may hold blanks. A node may stand alone on its line."""
+    """Read a SIF file.
+
+    In a file with tabs, names may hold blanks. A node may stand alone on its line.
+    """
     text, names = mend_line_ends(text), Names(file)
     tabs = (
         any("\t" in line.strip() for _, line in data_lines(text, file)) if "\t" in text else False

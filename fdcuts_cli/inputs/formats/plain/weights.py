@@ -16,7 +16,7 @@ _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 def weight_column(
     body: Sequence[list[str]], titles: Sequence[str], ends: tuple[int, int], file: Context
 ) -> int | None:
-    """The column headed `weight`, or else the only further one that holds numbers."""
+    """Return the column headed `weight`, or else the only further one that holds numbers."""
     keys = dict(enumerate(map(key, titles)))
     further = [
         j
@@ -39,7 +39,7 @@ def weight_column(
 
 
 def weight(cells: list[str], column: int, file: Context, line: int) -> float:
-    """A row's weight, from a number or from `{'weight': 2}`. NaN if it has none."""
+    """Return a row's weight, from a number or from `{'weight': 2}`. NaN if it has none."""
     cell = cells[column] if column < len(cells) else ""
     try:
         return float(cell)
