@@ -1,1 +1,1 @@
-"""The functions that `fdcuts_cli` exports."""
+"""The functions that `fdcuts_cli` exports. They take networkx graphs and answer in their nodes."""

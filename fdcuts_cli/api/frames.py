@@ -73,7 +73,10 @@ def _solver_options(given: Mapping[str, object] | Names | None) -> tuple[str, ..
 def _given_graph(
     name: str, given: Any, options: ReadOptions, keep_labels: bool, notify: Notify
 ) -> Instance:
-    """Only a plug-in looks at labels, so otherwise they need not reach a worker."""
+    """Return the instance for a graph that is already in memory.
+
+    Only a plug-in looks at labels, so otherwise they need not reach a worker.
+    """
     reading = reading_of(given, options, lambda _: None)
     for text in reading.warnings:
         notify(f"warning: {name}: {text}")

@@ -1,23 +1,31 @@
-"""What the Python API takes for a graph: a networkx graph, a file, a matrix or a DataFrame."""
+"""What the API's functions share: reading the graph that they are given, and running on it.
+
+A graph may be given as a networkx graph, a file, a catalogue name, a matrix or a DataFrame.
+"""
 
 import warnings
 from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from os import PathLike, fspath
-from typing import Any, TypedDict
+from typing import Any, TypedDict, Unpack
 
 import numpy as np
 
 from fdcuts_cli.chromatic.problems.options import ProblemOptions
+from fdcuts_cli.experiments.campaign import run_alone
 from fdcuts_cli.experiments.instance import Instance
+from fdcuts_cli.experiments.job import Experiment
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs.arrays import matrix_of
 from fdcuts_cli.inputs.opening import Content
 from fdcuts_cli.inputs.read import Notify, Reading, ReadOptions, pieces_of
 from fdcuts_cli.inputs.sources import resolve_one
 from fdcuts_cli.inputs.tables.names import canonical
-from fdcuts_cli.support.errors import InputError
+from fdcuts_cli.records.runs import RunT
+from fdcuts_cli.support.arguments import require
+from fdcuts_cli.support.errors import InputError, RunError
+from fdcuts_cli.workers.executors import InlineExecutor
 
 Columns = str | tuple[str | int, str | int] | list[str | int] | None
 
@@ -32,27 +40,53 @@ class How(TypedDict, total=False):
 
 
 def is_data(given: Any) -> bool:
-    """Whether it is one graph that is already in memory."""
+    """Tell whether an argument is one graph that is already in memory."""
     kinds = "edges", "tocoo", "to_csv"
     return isinstance(given, np.ndarray) or any(hasattr(given, name) for name in kinds)
 
 
 def graph_of(given: Any, how: How) -> Graph:
-    """The plain graph."""
+    """Return the graph that an argument of the API holds or names."""
     with _warnings() as notify:
         return _read(given, _options(how), notify).graph
 
 
-def instance_of(given: Any, how: How, *asked: object) -> tuple[Instance, ProblemOptions]:
-    """The problem that the arguments of `ProblemOptions.of` pose on it."""
+def instance_of(given: Any, how: How, *posed: object) -> tuple[Instance, ProblemOptions]:
+    """Return the instance that the arguments of `ProblemOptions.of` pose, and those options."""
     with _warnings() as notify:
-        colors, allowed, edges, distance, plain, columns, sheet = asked
+        colors, allowed, edges, distance, plain, columns, sheet = posed
         problem_options = ProblemOptions.of(
             colors, allowed, edges, distance, plain, columns, sheet, notify
         )
         read = _read(given, problem_options.reading(_options(how)), notify)
         problem = problem_options.problem_of(read)
     return Instance.of("graph", replace(read, format="", warnings=()), problem), problem_options
+
+
+def read_graph(source: Any, **how: Unpack[How]) -> Any:
+    """Read a file, a catalogue graph, a matrix or a DataFrame as a networkx graph.
+
+    `input_format`, `columns`, `sheet` and `min_weight` choose a reading, as those flags do. Every
+    function here takes the same sources and the same keywords.
+
+    >>> len(read_graph("queen6_6"))
+    36
+    >>> import scipy.sparse
+    >>> jacobian = scipy.sparse.csr_array([[1, 1, 0], [0, 1, 1]])
+    >>> list(read_graph(jacobian, input_format="jacobian").edges)
+    [(0, 1), (1, 2)]
+    """
+    if not is_data(source):
+        require("source", source, (str, PathLike), "a path or a name, a matrix or a DataFrame")
+    return graph_of(source, how).to_networkx()
+
+
+def run_here(instance: Instance, experiment: Experiment[RunT]) -> RunT:
+    """Run an experiment on one instance in this process, and raise `RunError` if it fails."""
+    run = run_alone(instance, experiment, InlineExecutor())
+    if run.status == "error":
+        raise RunError(run.note)
+    return run
 
 
 @contextmanager
@@ -113,7 +147,10 @@ def _of_networkx(given: Any, options: ReadOptions, notify: Notify) -> Reading:
 
 
 def _of_frame(given: Any, options: ReadOptions, notify: Notify) -> Reading:
-    """The vertices are the frame's own values. An index that only counts its rows is left out."""
+    """Read a DataFrame as a table.
+
+    The vertices are the frame's own values. An index that only counts its rows is left out.
+    """
     frame = given if given.ndim == 2 else given.to_frame()
     counts = frame.index.names == [None] and frame.index.dtype.kind in "iu"
     frame = frame if counts else frame.reset_index(names=[n or "" for n in frame.index.names])

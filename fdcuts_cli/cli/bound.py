@@ -138,7 +138,7 @@ def bound(
 def _for_drawing(
     problem_options: options.ProblemFlags, path: Path, graphs: int
 ) -> "Callable[[Reading], Problem]":
-    """Refuse before the search what could not be drawn after it."""
+    """Return a function that poses the problem, and refuses a graph that cannot be drawn."""
     from fdcuts_cli.report.figures import picture_format
 
     picture_format(path)

@@ -5,42 +5,32 @@ import gc
 import io
 import os
 import sys
-from importlib import import_module
 from typing import Any
 
 import click
 
+from fdcuts_cli.cli.bench import bench
+from fdcuts_cli.cli.bound import bound
+from fdcuts_cli.cli.check import check
+from fdcuts_cli.cli.cuts import cuts
+from fdcuts_cli.cli.export import export
+from fdcuts_cli.cli.facets import facets
+from fdcuts_cli.cli.instances import instances
+from fdcuts_cli.cli.report import report
+from fdcuts_cli.cli.reproduce import reproduce
+from fdcuts_cli.cli.verify import verify
 from fdcuts_cli.support.errors import InputError, RunError
 from fdcuts_cli.version import __version__
 
-COMMANDS = (
-    "bench",
-    "bound",
-    "verify",
-    "cuts",
-    "facets",
-    "export",
-    "report",
-    "reproduce",
-    "check",
-    "instances",
-)
+COMMANDS = (bench, bound, verify, cuts, facets, export, report, reproduce, check, instances)
+"""The commands, in the order of --help. Each imports its heavy packages only when it runs."""
 
 
 class _Commands(click.Group):
-    """Each command is the function of its name in the module of its name.
-
-    Those modules import the heavy packages inside the function, so that help is quick.
-    """
+    """Lists the commands in their own order, and turns their errors into exit statuses."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(COMMANDS)
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in COMMANDS:
-            return None
-        command: click.Command = getattr(import_module(f"fdcuts_cli.cli.{cmd_name}"), cmd_name)
-        return command
+        return list(self.commands)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -67,6 +57,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
+    commands=COMMANDS,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="fdcuts")

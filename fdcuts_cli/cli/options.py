@@ -96,12 +96,12 @@ def together(*decorators: Callable[[Any], Any]) -> Callable[[F], F]:
 
 
 def option(*names: str, **settings: Any) -> Callable[[F], F]:
-    """A click option whose default is shown."""
+    """Return a click option whose default is shown."""
     return click.option(*names, **{"show_default": True, **settings})
 
 
 def time_limit(default: float, covers: str) -> Callable[[F], F]:
-    """--time-limit, with a command's own default."""
+    """Return the option --time-limit, with a command's own default."""
     return option("--time-limit", type=seconds, default=default, metavar="S", help=covers)
 
 
@@ -110,16 +110,21 @@ output_format = option(
 )
 
 
-def reading(command: Callable[..., None]) -> Callable[..., None]:
-    """The flags that say how files are read. The command gets them as one value, `reading`."""
+class _InputFormat(click.Option):
+    """The option --input-format. Its help lists the registry, which is imported only then."""
 
-    @option(
-        "--input-format",
-        metavar="F",
-        help="Read files as dimacs, pace, edge-list, counted, adjacency-list, matrix, sets, "
-        "groups, jacobian, json, gal, gwt, metis, konect, sif, mtx, graphml, gml, pajek, dot, "
-        "graph6 or sparse6.  [default: told from each]",
-    )
+    def get_help_record(self, ctx: click.Context) -> tuple[str, str] | None:
+        from fdcuts_cli.inputs.formats import registry
+
+        *names, last = sorted(registry.FORMATS)
+        self.help = f"Read files as {', '.join(names)} or {last}.  [default: told from each]"
+        return super().get_help_record(ctx)
+
+
+def reading(command: Callable[..., None]) -> Callable[..., None]:
+    """Add the flags that say how files are read. The command gets them as `reading`."""
+
+    @option("--input-format", cls=_InputFormat, metavar="F")
     @option(
         "--columns",
         metavar="A,B",
@@ -139,7 +144,7 @@ def reading(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def problem(command: Callable[..., None]) -> Callable[..., None]:
-    """The flags that pose another problem. The command gets them as `problem_options`."""
+    """Add the flags that pose another problem. The command gets them as `problem_options`."""
 
     @option(
         "--colors", type=click.IntRange(1), metavar="K", help="Decide whether K colours suffice."
@@ -179,8 +184,8 @@ def problem(command: Callable[..., None]) -> Callable[..., None]:
         from fdcuts_cli.chromatic.problems.options import ProblemOptions
         from fdcuts_cli.cli.progress import notify
 
-        asked = colors, allowed, edges, distance, plain, allowed_columns, allowed_sheet
-        command(problem_options=ProblemOptions.of(*asked, notify), **others)
+        posed = colors, allowed, edges, distance, plain, allowed_columns, allowed_sheet
+        command(problem_options=ProblemOptions.of(*posed, notify), **others)
 
     return with_problem
 

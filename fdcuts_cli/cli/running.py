@@ -40,7 +40,7 @@ class Results(Generic[RunT]):
 
     @property
     def environment(self) -> Environment:
-        """The versions and hardware."""
+        """Return the versions and hardware."""
         return merged_environment({**machine(), "jobs": self.jobs}, self.runs)
 
     def print(
@@ -79,7 +79,7 @@ class Results(Generic[RunT]):
 
 
 def describe_bench_row(run: BenchRun) -> str:
-    """One line of progress."""
+    """Return one line of progress."""
     seconds = run.seconds.total
     setting = f"{run.model} {run.cuts}" + f" symmetry {run.symmetry}" * (run.symmetry != "none")
     setting += f" {run.separate}" * (run.separate != "none") + ", sum" * (run.minimize == "sum")

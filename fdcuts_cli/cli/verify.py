@@ -78,12 +78,12 @@ def verify(
         if can_choose and stored != source.options.format and "one is needed" not in str(error):
             raise InputError(f"{error}\n{advice}") from error
         raise
-    question = problem_options.problem_of(read)
+    posed = problem_options.problem_of(read)
     # With no flag to say otherwise, a plain certificate may be about a file that has f lines.
     without_lists = (
         bool(read.lists) and "problem" not in document and problem_options == ProblemOptions()
     )
-    instance = Instance.of(source.name, read, PLAIN if without_lists else question)
+    instance = Instance.of(source.name, read, PLAIN if without_lists else posed)
     header, problem = instance.header(), instance.problem
     with Progress(1) as progress:
         tell = progress.now_and_then

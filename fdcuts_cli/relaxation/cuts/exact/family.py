@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 from functools import partial
-from importlib import import_module
 
 import numpy as np
 
@@ -36,7 +35,9 @@ def exact_groups(searches: Searches) -> list[Group]:
 
 
 def _load() -> None:
-    import_module("fdcuts_cli.relaxation.cuts.exact.best_pair")
+    """Import and warm up the search before it is timed."""
+    from fdcuts_cli.relaxation.cuts.exact import best_pair  # noqa: F401
+
     warm_up()
 
 
