@@ -5,7 +5,7 @@ and no later colour is heavier. Components are coloured apart.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import count, pairwise
+from itertools import accumulate, count, pairwise
 from operator import mul
 
 from fdcuts_cli.graphs.bitsets import int_rows, members
@@ -17,19 +17,34 @@ Classes = tuple[tuple[int, int], ...]
 """Pairs of a colour and some of its vertices, as bits."""
 
 
-class _Recursion:
-    """Sums count from the first free colour: a vertex pays for each gap that it climbs."""
+class LeastSums:
+    """The least weighted sums of colours on a graph's subsets, each remembered once it is known.
+
+    `rows` holds each vertex's neighbours as bits, and `gaps` the differences between the values of
+    successive colours. A sum counts from the first free colour, so a vertex pays for each gap
+    below its own colour. `twins` lists pairs that can swap colours in any colouring: of each pair,
+    the first is coloured first.
+    """
 
     def __init__(
-        self, rows: Sequence[int], weights: Sequence[int], gaps: Sequence[int], deadline: Deadline
+        self,
+        rows: Sequence[int],
+        weights: Sequence[int],
+        gaps: Sequence[int],
+        deadline: Deadline,
+        twins: Sequence[tuple[int, int]] = (),
     ) -> None:
         self.rows, self.weights, self.gaps, self.deadline = rows, weights, gaps, deadline
+        self.twins, self.heights = twins, list(accumulate(gaps, initial=0))
         self.known: dict[tuple[int, int], tuple[int, Classes | None]] = {}
         self.apart = [~row for row in rows]
-        self.even = len(set(gaps)) <= 1
+        self.even, self.uniform = len(set(gaps)) <= 1, len(set(weights)) == 1
 
     def least(self, left: int, color: int, limit: int) -> tuple[int, Classes] | None:
-        """The least sum on `left`, if below `limit`. Its classes are counted from `color`."""
+        """Return the least sum on the vertices `left` and its classes, or None if ≥ `limit`.
+
+        The first free colour is `color`, and the classes are numbered from 0 at that colour.
+        """
         total, classes = 0, Classes()
         for part in _components(self.rows, left):
             key = part, 0 if self.even else color
@@ -45,7 +60,7 @@ class _Recursion:
         by_weight = sorted(members(part), key=self.weights.__getitem__, reverse=True)
         if (floor := self._by_cliques(by_weight, color)) >= limit:
             return floor, None
-        whole, best = self._weigh(part), None
+        whole, best = self.weigh(part), None
         for weight, taken in self._first_classes(part):
             if weight < self.weights[by_weight[0]] or limit == floor:
                 break
@@ -64,8 +79,8 @@ class _Recursion:
         is no heavier than all those of another component need not come first.
         """
         sides = [
-            [(self._weigh(s), s) for s in maximal_stable_sets(self.rows, side, self.deadline)]
-            for side in _components(self.apart, part)
+            [(self.weigh(s), s) for s in maximal_stable_sets(self.rows, side, self.deadline)]
+            for side in _components(self.apart, self.ready(part))
         ]
         lead = max(sides, key=min)
         lightest, _ = min(lead)
@@ -74,21 +89,41 @@ class _Recursion:
 
     def _by_cliques(self, by_weight: list[int], color: int) -> int:
         """A lower bound: split the vertices into cliques, each coloured heaviest first."""
-        total, cliques = 0, [0] * len(by_weight)
+        total, cliques = 0, list[int]()
         for v in by_weight:
-            i = next(i for i, clique in enumerate(cliques) if not clique & ~self.rows[v])
-            total += self.weights[v] * sum(self.gaps[color : color + cliques[i].bit_count()])
-            cliques[i] |= 1 << v
+            apart = self.apart[v]
+            for i, clique in enumerate(cliques):
+                if not clique & apart:
+                    climbed = self.heights[color + clique.bit_count()] - self.heights[color]
+                    total += self.weights[v] * climbed
+                    cliques[i] |= 1 << v
+                    break
+            else:
+                cliques.append(1 << v)
         return total
 
-    def _weigh(self, vertices: int) -> int:
-        return sum(map(self.weights.__getitem__, members(vertices)))
+    def ready(self, vertices: int) -> int:
+        """Return those of the vertices that do not have to wait for a twin among them."""
+        if not self.twins:
+            return vertices
+        return vertices & ~sum(1 << v for u, v in self.twins if vertices >> u & 1)
+
+    def weigh(self, vertices: int) -> int:
+        """Return the total weight of the vertices."""
+        if self.uniform:
+            return self.weights[0] * vertices.bit_count()
+        total = 0
+        while vertices:
+            v = vertices.bit_length() - 1
+            total += self.weights[v]
+            vertices ^= 1 << v
+        return total
 
 
 def _components(rows: Sequence[int], left: int) -> Iterator[int]:
     while left:
         part = fresh = left & -left
-        while fresh:
+        while fresh and part != left:
             v = fresh.bit_length() - 1
             reached = rows[v] & left & ~part
             part, fresh = part | reached, (fresh ^ 1 << v) | reached
@@ -121,7 +156,7 @@ def least_sum_coloring(
     rows, whole = int_rows(graph), [int(a) for a in weights]
     values = values or range(graph.n + 1)
     gaps = [high - low for low, high in pairwise(values)]
-    recursion = _Recursion(rows, whole, gaps + (gaps[-1:] or [1]), deadline)
+    recursion = LeastSums(rows, whole, gaps + (gaps[-1:] or [1]), deadline)
     support = sum(1 << v for v, a in enumerate(whole) if a)
     found = recursion.least(support, 0, sum(whole) * sum(gaps) + 1)
     assert found is not None  # no vertex climbs more than all the gaps

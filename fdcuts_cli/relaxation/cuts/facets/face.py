@@ -15,6 +15,7 @@ from fdcuts_cli.graphs.bitsets import int_rows, members
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.graphs.stable_sets import maximal_stable_sets
 from fdcuts_cli.relaxation.cuts.formulas import least_sum
+from fdcuts_cli.relaxation.cuts.least_sum import LeastSums
 from fdcuts_cli.support.deadline import Deadline
 
 
@@ -28,49 +29,40 @@ class Face:
             alike.setdefault((self.rows[v] | 1 << v, weights[v]), []).append(v)
         # Adjacent twins of one weight can swap colours, so they are coloured in order.
         self.twins = [pair for group in alike.values() for pair in pairwise(group)]
-        self.best: dict[int, tuple[int, int]] = {0: (0, 0)}  # a set's least sum, and its next set
-        self.floor: dict[int, int] = {}  # of other sets, a value that the least sum reaches
+        self.sums = LeastSums(self.rows, weights, [1] * (self.n + 1), deadline, self.twins)
         self.whole = (1 << self.n) - 1
-        self.least = self._least(self.whole, self.n * sum(weights))
+        found = self.sums.least(self.whole, 0, self.n * sum(weights))
+        assert found is not None  # every colour is below n
+        self.least = {self.whole: found[0]}  # of each set that a best colouring leaves uncoloured
+        self.paths = {0: [0] * self.n}  # what `_after` has returned
 
-    def _steps(self, within: int) -> Iterator[tuple[int, int, int]]:
-        """Each first colour, heaviest first: a floor for the sum, what is left, and its weight.
+    def _best_steps(self, within: int) -> Iterator[int]:
+        """Yield each set that a best colouring of `within` leaves after its first colour.
 
         In a best colouring no later colour is heavier than the first, or the two could be swapped.
-        That gives the floor, and rules out a first colour that is lighter than some vertex.
+        That gives a floor for the sum, and rules out a first colour lighter than some vertex.
         """
-        weights = [self.weights[v] for v in members(within)]
-        total, heaviest = sum(weights), max(weights)
-        waiting = sum(1 << v for u, v in self.twins if within >> u & 1)
-        firsts = maximal_stable_sets(self.rows, within & ~waiting, self.deadline)
-        weighed = [(sum(self.weights[v] for v in members(first)), first) for first in firsts]
-        for weight, first in sorted(weighed, reverse=True):
-            if weight >= heaviest:
-                yield least_sum(total, weight), within ^ first, total - weight
-
-    def _least(self, within: int, budget: int) -> int:
-        """The least sum on a set if that is within the budget, and else some larger number."""
-        if within not in self.best and self.floor.get(within, 0) <= budget:
-            self.floor[within] = budget + 1
-            for floor, rest, weight in self._steps(within):
-                if floor > budget:
-                    break
-                if (value := weight + self._least(rest, budget - weight)) <= budget:
-                    self.best[within], budget = (value, rest), value - 1
-        return self.best[within][0] if within in self.best else budget + 1
+        least, total = self.least[within], self.sums.weigh(within)
+        heaviest = max(self.weights[v] for v in members(within))
+        firsts = maximal_stable_sets(self.rows, self.sums.ready(within), self.deadline)
+        for weight, first in sorted(((self.sums.weigh(s), s) for s in firsts), reverse=True):
+            if weight < heaviest or least_sum(total, weight) > least:
+                break
+            rest, remainder = within ^ first, least - (total - weight)
+            if self.sums.least(rest, 0, remainder + 1):
+                self.least[rest] = remainder
+                yield rest
 
     def _after(self, rest: int) -> list[int]:
-        """The sum of this set and of those on its fixed path."""
-        colors = [0] * self.n
-        while rest:
-            for v in members(rest):
-                colors[v] += 1
-            rest = self.best[rest][1]
-        return colors
+        """Return the sum of this set and of those on its fixed path, as a vector."""
+        if rest not in self.paths:
+            later = self._after(next(self._best_steps(rest)))
+            self.paths[rest] = [x + (rest >> v & 1) for v, x in enumerate(later)]
+        return self.paths[rest]
 
     def coloring(self) -> list[int]:
         """One colouring with the least sum."""
-        return self._after(self.best[self.whole][1])
+        return [x - 1 for x in self._after(self.whole)]
 
     def _directions(self) -> Iterator[list[int]]:
         """Vectors that span the face: the swaps of twins, and the detours."""
@@ -78,16 +70,12 @@ class Face:
             yield [(w == u) - (w == v) for w in range(self.n)]
         reached, seen = [self.whole], {0}
         for within in reached:
-            least, fixed = self.best[within]
-            usual = self._after(fixed)
-            for floor, rest, weight in self._steps(within):
-                if floor > least:
-                    break
-                if weight + self._least(rest, least - weight) == least:
-                    yield [a - b for a, b in zip(self._after(rest), usual, strict=True)]
-                    if rest not in seen:
-                        seen.add(rest)
-                        reached.append(rest)
+            usual = [x - (within >> v & 1) for v, x in enumerate(self._after(within))]
+            for rest in self._best_steps(within):
+                yield [a - b for a, b in zip(self._after(rest), usual, strict=True)]
+                if rest not in seen:
+                    seen.add(rest)
+                    reached.append(rest)
 
     def dimension(self) -> int:
         """Keep a basis of the vectors normal to the face. The weights always remain one."""
