@@ -64,7 +64,7 @@ def summary(rows: list[Row]) -> list[str]:
 
 
 def beside_published(run: Row, name: str) -> BoundRun:
-    """A renumbered copy is unknown to the catalogue, and has the same published bounds."""
+    """Return the run with the published bounds, which a renumbered copy would otherwise lack."""
     entry = catalog.entries()[name]
     typed = from_json(BoundRun, run)
     return replace(typed, best_known=entry.best_coloring, best_lower=entry.best_lower)
@@ -86,7 +86,7 @@ def measure(names: list[str], shuffle: int | None, jobs: int, limit: float) -> l
 
 
 def worst(rows: list[Row]) -> Row:
-    """The weakest of each bound and the longest times, over one graph's renumberings."""
+    """Return the weakest of each bound and the longest times, over one graph's renumberings."""
     return min(rows, key=lambda row: (row["certified"], row["lower"])) | {
         "upper": max(row["upper"] for row in rows),
         "seconds": max((row["seconds"] for row in rows), key=lambda seconds: seconds["search"]),

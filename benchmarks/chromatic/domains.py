@@ -29,7 +29,7 @@ Answer = tuple[bool | None, float]
 
 @dataclass(frozen=True)
 class Case:
-    """Do `colors` suffice for the `groups`? With `edges_of`, they are the stars of that graph."""
+    """The question whether `colors` suffice for the `groups`, or for the edges of `edges_of`."""
 
     family: str
     groups: list[list[int]]
@@ -39,7 +39,7 @@ class Case:
 
 
 def latin_square(order: int, rng: random.Random) -> list[int]:
-    """Jacobson and Matthews's random walk, which tends to the uniform distribution."""
+    """Return a Latin square by Jacobson and Matthews's walk, which tends to be uniform."""
     ones = {(i, j, (i + j) % order) for i in range(order) for j in range(order)}
     lines: list[dict[tuple[int, ...], list[int]]] = [{}, {}, {}]
 
@@ -83,7 +83,7 @@ def quasigroup(order: int, holes: int, seed: int) -> Case:
 
 
 def sudoku(seed: int) -> Case:
-    """From 17 to 30 random givens with no clash. About half of these have no solution."""
+    """Return a Sudoku with 17 to 30 random givens and no clash. About half have no solution."""
     rng, fixed = random.Random(seed), dict[int, int]()
     boxes = [
         [27 * (b // 3) + 3 * (b % 3) + 9 * (c // 3) + c % 3 for c in range(9)] for b in range(9)
@@ -97,7 +97,7 @@ def sudoku(seed: int) -> Case:
 
 
 def edge_coloring(family: str, source: nx.Graph, seed: int) -> Case:
-    """Is it of class 1? The graph is renumbered, and CP-SAT gets one vertex's colours fixed."""
+    """Ask whether a renumbered graph is of class 1. CP-SAT gets one vertex's colours fixed."""
     order = random.Random(seed).sample(list(source), len(source))
     place = {v: i for i, v in enumerate(order)}
     graph = Graph.from_edges(len(order), [(place[u], place[v]) for u, v in source.edges])
@@ -127,7 +127,7 @@ def cases(seeds: int) -> Iterator[Case]:
 
 
 def ours(case: Case, folder: str, limit: float) -> Answer:
-    """An answer counts only if `verify` accepts its certificate."""
+    """Run fdcuts on a case. Its answer counts only if `verify` accepts the certificate."""
     path, proof = Path(folder, "g.col"), Path(folder, "c.json")
     flags = ["--colors", str(case.colors)]
     if case.edges_of:

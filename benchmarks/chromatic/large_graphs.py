@@ -24,18 +24,18 @@ TARGET = 12
 
 
 def random_core(n: int, random: np.random.Generator) -> Array:
-    """G(80, 1/2), which no clique settles."""
+    """Return G(80, 1/2), which no clique settles."""
     return gnp(80, 0.5, 1).edges
 
 
 def planted_core(n: int, random: np.random.Generator) -> Array:
-    """G(400, 1/2), less the edges within 20 classes."""
+    """Return G(400, 1/2), less the edges within 20 classes."""
     edges = gnp(400, 0.5, 2).edges
     return np.asarray(edges[edges[:, 0] % 20 != edges[:, 1] % 20])
 
 
 def overlapping_cliques(n: int, random: np.random.Generator) -> Array:
-    """400 cliques of 12 on 600 vertices, and cliques of 4 everywhere."""
+    """Return 400 cliques of 12 on 600 vertices, and cliques of 4 everywhere."""
     pairs = list(combinations(range(12), 2))
     popular = np.array([random.choice(600, 12, replace=False) for _ in range(400)])[:, pairs]
     small = random.integers(n, size=(n // 8, 4))[:, list(combinations(range(4), 2))]
@@ -43,19 +43,19 @@ def overlapping_cliques(n: int, random: np.random.Generator) -> Array:
 
 
 def timetable(n: int, random: np.random.Generator) -> Array:
-    """150 cliques of 12 on 600 vertices, which a planted colouring with 12 colours allows."""
+    """Return 150 cliques of 12 on 600 vertices, all within a planted 12-colouring."""
     cliques = 12 * random.integers(50, size=(150, 12)) + np.arange(12)
     return np.asarray(cliques[:, list(combinations(range(12), 2))].reshape(-1, 2))
 
 
 def band(n: int, random: np.random.Generator) -> Array:
-    """Like registers: each vertex meets the next three. The 9 × 9 queen graph lies beside them."""
+    """Return a band in which each vertex meets the next three, beside the 9 × 9 queen graph."""
     steps = [np.arange(81, n - step)[:, None] + [0, step] for step in (1, 2, 3)]
     return np.vstack([queen(9, 9).edges, *steps])
 
 
 def generate(core: Callable[[int, np.random.Generator], Array], n: int) -> Graph:
-    """The core among 3n random edges, unless it brings that many of its own; renumbered."""
+    """Return the core among 3n random edges, unless it brings that many of its own; renumbered."""
     random = np.random.default_rng(0)
     edges = core(n, random)
     if len(edges) < 2 * n:

@@ -104,7 +104,7 @@ def summary(rows: Rows, setting: str) -> Table:
 
 
 def tables(rows: Rows, setting: str) -> list[Table]:
-    """The summary, and a row for each graph."""
+    """Return the summary, and a row for each graph."""
 
     def cells(r: Result) -> tuple[str, str]:
         bounds = str(r.upper) if r.settled else f"{r.lower or '?'}–{r.upper or '?'}"

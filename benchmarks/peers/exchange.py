@@ -11,7 +11,7 @@ from collections.abc import Sequence
 
 
 def read_graph() -> tuple[int, list[tuple[int, int]]]:
-    """The number of vertices and the edges, from 0, of a DIMACS file that peer.py wrote."""
+    """Return the number of vertices and the edges, from 0, of a DIMACS file that peer.py wrote."""
     n, edges = 0, []
     with open(sys.argv[1]) as lines:
         for line in lines:

@@ -57,7 +57,7 @@ def large_clique(neighbors: list[int], enough: int, end: float) -> list[int]:
 
 
 def covering_cliques(neighbors: list[int]) -> Iterator[list[int]]:
-    """Maximal cliques that together hold every edge."""
+    """Yield maximal cliques that together hold every edge."""
     uncovered = neighbors.copy()
     for v in range(len(neighbors)):
         while uncovered[v]:
@@ -98,7 +98,7 @@ def improve(neighbors: list[int], clique: list[int], best: Best, end: float) -> 
             keep(self)
 
     def bounded(bound: float) -> None:
-        """The model's bound holds only if the greedy colouring can be beaten."""
+        """Record the model's lower bound, which holds only if DSATUR's colouring can be beaten."""
         best.proved(math.ceil(min(bound, greedy) - 1e-6))
 
     solver = cp_model.CpSolver()

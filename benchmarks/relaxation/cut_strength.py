@@ -15,7 +15,7 @@ Run = dict[str, Any]
 
 
 def bench(*arguments: object) -> tuple[list[list[Run]], str]:
-    """Each graph's runs, and where they were measured."""
+    """Return each graph's runs, and where they were measured."""
     document = run_json("bench", *arguments)
     by_graph = groupby(document["runs"], lambda run: run["instance"])
     return [list(runs) for _, runs in by_graph], describe_environment(document["environment"])

@@ -57,12 +57,12 @@ def settings(solvers: Sequence[str]) -> Iterator[Setting]:
 
 
 def shifted_mean(values: Sequence[float], shift: float) -> float | None:
-    """The shifted geometric mean."""
+    """Return the shifted geometric mean."""
     return math.exp(fmean(math.log(v + shift) for v in values)) - shift if values else None
 
 
 def solves(runs: dict[str, BenchRun]) -> dict[tuple[str, int], SeedRun]:
-    """Each graph's solve with each seed."""
+    """Return each graph's solve with each seed."""
     return {(graph, seed.seed): seed for graph, run in runs.items() for seed in run.seeds}
 
 
@@ -71,7 +71,7 @@ def solved(run: BenchRun | SeedRun) -> bool:
 
 
 def summary(study: Study, limit: float) -> Table:
-    """One line for each configuration."""
+    """Return a table with one line for each configuration."""
     rows = []
     for number, (setting, runs) in enumerate(study.items(), 1):
         each = solves(runs).values()
@@ -90,7 +90,7 @@ def summary(study: Study, limit: float) -> Table:
 
 
 def comparisons(study: Study, axis: str, caption: str) -> Table:
-    """Each configuration against the one that has the default in place of its value on `axis`."""
+    """Compare each configuration with the one that has the default value on `axis`."""
     others = [field for field in Setting._fields if field != axis]
     rows = []
     for setting, runs in study.items():
@@ -121,7 +121,7 @@ def comparisons(study: Study, axis: str, caption: str) -> Table:
 
 
 def by_graph(study: Study, caption: str, cell: Callable[[BenchRun], str]) -> Table:
-    """One line for each graph, and a column for each of the summary's numbers."""
+    """Return a table with a line for each graph, and a column for each number of the summary."""
     graphs = next(iter(study.values()))
     rows = [[graph, *(cell(runs[graph]) for runs in study.values())] for graph in graphs]
     return Table(["graph", *(str(i + 1) for i in range(len(study)))], rows, caption=caption)

@@ -28,7 +28,7 @@ print(graph.n, graph.m, seconds, peak / 1e6)
 
 
 def write(path: Path, rows: int) -> None:
-    """Students take five courses each, and there is one course for every 200 rows."""
+    """Write a table in which each student takes five courses, with one course per 200 rows."""
     rng = random.Random(0)
     with path.open("w") as file:
         file.write("Student ID,Course code,Term,Grade\n")
@@ -38,7 +38,7 @@ def write(path: Path, rows: int) -> None:
 
 
 def measure(path: Path) -> list[float]:
-    """Vertices, edges, seconds of reading, peak megabytes, and seconds of the whole process."""
+    """Return the vertices, edges, seconds of reading, peak megabytes and seconds in all."""
     start = time.perf_counter()
     printed = subprocess.check_output([sys.executable, "-c", READ, path], text=True)
     return [*map(float, printed.split()), time.perf_counter() - start]

@@ -23,7 +23,7 @@ _LEAST_SECONDS = 0.1
 
 
 def ratio(work: Work) -> float:
-    """CPU time over predicted time. Short work is repeated, so that the clock can see it."""
+    """Return CPU time over predicted time. Short work is repeated, so that it can be timed."""
     start, predicted = time.process_time(), 0.0
     while (spent := time.process_time() - start) < _LEAST_SECONDS:
         predicted += work()
@@ -49,7 +49,7 @@ def main() -> None:
         ["cost", "table (s)", "measured (s)", "ratio", "alone", "probe"],
         [rows[name] for name in table],
         left=(0, 4, 5),
-        caption="The costs by which the searches take turns, against CPU time on random graphs. "
+        caption="The times by which searches count their work, against CPU time on random graphs. "
         "The table's values are rounded estimates, and stay fixed so that seeded runs repeat. "
         + describe_environment(machine()),
         notes=[

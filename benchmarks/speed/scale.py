@@ -36,7 +36,7 @@ SOLVED = "bench", *REFERENCE, "--model", "fd", "--cuts", "odd-cycle,path", "--ma
 
 
 def seconds(work: Callable[[], object], repeat: int = 1) -> float:
-    """The median wall-clock time."""
+    """Return the median wall-clock time."""
     times = []
     for _ in range(repeat):
         start = time.perf_counter()
@@ -46,14 +46,14 @@ def seconds(work: Callable[[], object], repeat: int = 1) -> float:
 
 
 def command_seconds(*arguments: str, repeat: int = 1) -> float:
-    """The time of a whole process."""
+    """Return the time of a whole process."""
     return seconds(
         lambda: subprocess.run([*FDCUTS, *arguments], capture_output=True, check=True), repeat
     )
 
 
 def watched(*arguments: str) -> tuple[list[dict[str, Any]], float, float]:
-    """A command's runs, its seconds, and the peak GB of all its processes, sampled every 20 ms."""
+    """Return a command's runs, seconds, and peak GB over all processes, sampled every 20 ms."""
     start, peak = time.perf_counter(), 0
     with tempfile.TemporaryFile() as output:
         command = [*FDCUTS, *arguments, "--format", "json"]
@@ -90,7 +90,7 @@ def catalogue() -> Iterator[Line]:
 
 
 def two_jobs() -> Iterator[Line]:
-    """One and two jobs take turns, so that a drift in the machine's speed affects both."""
+    """Time one job against two, alternately, so that a drift in speed affects both."""
     for what, campaign, repeat in (
         ("bench --reduce on the catalogue", CAMPAIGN, 5),
         ("two fd LPs per catalogue graph, through CBC", SOLVED, 3),
@@ -112,7 +112,7 @@ def start_up() -> Iterator[Line]:
 
 
 def in_pulp(formulation: Formulation) -> Any:
-    """The edge model with pairs of cuts, as one would write it in PuLP."""
+    """Return the edge model with pairs of cuts, as one would write it in PuLP."""
     graph, colors = formulation.graph, range(formulation.colors)
     problem = pulp.LpProblem("expressions")
     y = [[problem.add_variable(f"y_{i}_{j}", 0, 1) for j in colors] for i in range(graph.n)]
@@ -146,7 +146,7 @@ def building() -> Iterator[Line]:
 
 
 def read_cost(path: Path) -> tuple[float, int]:
-    """The seconds, and the peak bytes allocated, to read a file."""
+    """Return the seconds, and the peak bytes allocated, to read a file."""
     taken = seconds(lambda: read_file(path, print), repeat=5)
     tracemalloc.start()
     read_file(path, print)

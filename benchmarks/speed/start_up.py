@@ -26,7 +26,7 @@ EASY_TARGET, SMALL_TARGET, WITHIN, GRAPHS_TARGET = 3, 6, 8, 75
 
 
 def seconds(command: Sequence[str], limit: float | None = None, **variables: str) -> float:
-    """The time of a process, or infinity if it takes over the limit."""
+    """Return the time of a process, or infinity if it takes over the limit."""
     environment = {**os.environ, **variables}
     start = time.perf_counter()
     with suppress(subprocess.TimeoutExpired):

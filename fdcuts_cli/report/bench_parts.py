@@ -22,12 +22,12 @@ _SETTINGS = {
 
 
 def varying(runs: Sequence[BenchRun]) -> list[str]:
-    """The settings, other than the cuts, in which the rows differ."""
+    """Return the settings, other than the cuts, in which the rows differ."""
     return [key for key in _SETTINGS if len({getattr(run, key) for run in runs}) > 1]
 
 
 def configuration_column(runs: Sequence[BenchRun]) -> tuple[str, Callable[[BenchRun], str]]:
-    """The header and the cell that tell one graph's rows apart."""
+    """Return the header and the cell that tell one graph's rows apart."""
     keys = varying(runs)
     words = [f"{_SETTINGS[key]}/" for key in keys]
     half = max(2, (len(words) + 1) // 2)
@@ -36,7 +36,7 @@ def configuration_column(runs: Sequence[BenchRun]) -> tuple[str, Callable[[Bench
 
 
 def shared_settings(runs: Sequence[BenchRun]) -> str:
-    """What all rows have in common, for a caption."""
+    """Return the settings that all rows have in common, for a caption."""
     first, skipped = runs[0], varying(runs)
     if first.symmetry == "none" and not first.integer:
         skipped.append("symmetry")
@@ -53,7 +53,7 @@ def shared_settings(runs: Sequence[BenchRun]) -> str:
 
 
 def separation_columns(runs: Sequence[BenchRun]) -> Columns:
-    """What separating took and gave, if any row separated."""
+    """Return the columns on the time and the cuts of separation, if any row separated."""
     if all(run.separate == "none" for run in runs):
         return {}
     return {
@@ -64,39 +64,39 @@ def separation_columns(runs: Sequence[BenchRun]) -> Columns:
 
 
 def column_notes(runs: Sequence[BenchRun]) -> list[str]:
-    """What the columns of the sum and of separation mean, where a table has them."""
+    """Return notes that explain the columns of the sum and of separation, where present."""
     rounds = "A round is one LP at the root. The seconds of separating are part of the solve."
     return [SUM_NOTE] * (runs[0].minimize == "sum") + [rounds] * bool(separation_columns(runs))
 
 
 def reference_columns(runs: Sequence[BenchRun]) -> Columns:
-    """What a bound on χ is measured against."""
+    """Return the columns against which a bound on χ is measured."""
     if any(run.optimum for run in runs):
         return {"χ": optimum, "gap\nclosed": gap_closed}
     return {"best\nknown": lambda run: or_dash(run.best_known)}
 
 
 def optimum(run: BenchRun) -> str:
-    """χ, or its interval."""
+    """Format χ, or the interval in which it lies."""
     ends = (run.optimum.lower, run.optimum.upper) if run.optimum else ()
     return "-".join(map(str, dict.fromkeys(ends))) or "-"
 
 
 def gap_closed(run: BenchRun) -> str:
-    """A percentage, which is a least value while χ is open."""
+    """Format the gap closed as a percentage, which is a lower bound while χ is unknown."""
     if run.gap_closed is None:
         return "-"
     return f"{'≥' if '-' in optimum(run) else ''}{math.floor(100 * run.gap_closed + 1e-9)}%"
 
 
 def solve_spread(run: BenchRun) -> str:
-    """The least and greatest solve time."""
+    """Return the least and greatest solve time."""
     spread = run.spread.solve if run.spread else None
     return f"{spread.min:.2f}-{spread.max:.2f}" if spread else "-"
 
 
 def solver_settings(runs: Iterable[BenchRun]) -> list[str]:
-    """What each solver's presolve, cuts and so on were set to, in the rows that have a result."""
+    """Describe each solver's presolve, cuts and other settings, in the rows with a result."""
     lines = (
         f"Settings of {run.solver}: {'; '.join(map(' '.join, run.solver_settings.items()))}."
         for run in runs
@@ -106,7 +106,7 @@ def solver_settings(runs: Iterable[BenchRun]) -> list[str]:
 
 
 def row_notes(runs: Sequence[BenchRun]) -> list[str]:
-    """The options that solvers were given, and each remark with the rows that it is about."""
+    """Return notes on the solvers' options, and each remark with the rows that it is about."""
     given = (
         f"Options given to {run.solver}: {', '.join(map('='.join, options.items()))}."
         for run in runs

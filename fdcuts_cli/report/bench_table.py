@@ -24,7 +24,7 @@ _OPTIONAL = (
 
 
 def bench_table(runs: Sequence[BenchRun]) -> Table:
-    """A setting that all rows share goes in the caption, which keeps the table narrow."""
+    """Return the table of LP bounds. A setting that all rows share goes in the caption."""
     if runs[0].integer:
         return integer_table(runs)
     columns: parts.Columns = {"graph": marked_name}

@@ -35,7 +35,7 @@ _ON_SAT = "rests on the SAT solver alone: it counts in lower, and not in certifi
 
 
 def interval(run: BoundRun) -> str:
-    """Such as `5 ≤ χ ≤ 7`, with χ′ for the edges, and the answer to any question before it."""
+    """Format the bounds as `5 ≤ χ ≤ 7`, with χ′ for edges, after the answer to any question."""
     if run.proof is None:
         return "no result"
     chi = "χ′" if run.options.edges else "χ"
@@ -44,14 +44,14 @@ def interval(run: BoundRun) -> str:
 
 
 def published(run: BoundRun) -> str:
-    """Such as `5..7`, or one number where the published bounds meet."""
+    """Format the published bounds as `5..7`, or as one number where they meet."""
     if run.best_known is None or run.best_lower == run.best_known:
         return or_dash(run.best_known)
     return f"{run.best_lower or ''}..{run.best_known}"
 
 
 def tighter(run: BoundRun) -> str:
-    """How the certified interval improves on the published one, if it does."""
+    """Say how the certified interval improves on the published one, if it does."""
     if not (run.best_known and run.certified and run.upper):
         return ""
     higher = run.certified > (run.best_lower or run.certified)
@@ -79,14 +79,14 @@ def tighter_notes(runs: Sequence[BoundRun]) -> list[str]:
 
 
 def describe(run: BoundRun) -> str:
-    """One line of progress."""
+    """Return one line that describes a search's progress."""
     return f"{run.instance}: {interval(run)} after {run.seconds.search:.1f} s"
 
 
 def bound_text(
     run: BoundRun, problem: DerivedProblem | None = None, unread: Sequence[str] = ()
 ) -> str:
-    """One graph's result, with what proved each side, and given the problem, in its own names.
+    """Describe one graph's result and what proved each side, in the problem's own names.
 
     `unread` has the headings of the columns that were left out of --allowed.
     """
@@ -131,14 +131,14 @@ def _facts(run: BoundRun) -> list[str]:
 
 
 def short_proof(run: BoundRun) -> str:
-    """What proved the lower bound, in a word or two."""
+    """Say in a word or two what proved the lower bound."""
     if run.lower_by is None:
         return "-"
     return "Mycielski" if "Mycielski" in run.lower_by else run.lower_by.partition(" of ")[0]
 
 
 def bound_table(runs: Sequence[BoundRun]) -> Table:
-    """One line for each graph."""
+    """Return a table with one line for each graph."""
     columns: dict[str, Callable[[BoundRun], str]] = {
         "graph": marked_name,
         "result": interval,
@@ -179,7 +179,7 @@ def _problems(runs: Sequence[BoundRun]) -> list[str]:
 
 
 def _tally(runs: Sequence[BoundRun]) -> list[str]:
-    """How many graphs have each answer."""
+    """Say how many graphs have each answer."""
 
     def answer(run: BoundRun) -> tuple[int, int, str]:
         chi = "χ′" if run.options.edges else "χ"

@@ -10,7 +10,7 @@ from fdcuts_cli.workers.environment import machine
 
 
 def render_catalog(paper_only: bool, form: str) -> str:
-    """One row for each graph, with where it would come from."""
+    """List the catalogue's graphs, each with the place that it would be loaded from."""
     entries = [entry for entry in catalog.entries().values() if entry.in_paper or not paper_only]
     rows = [{**asdict(entry), "available": availability(entry)} for entry in entries]
     if form == "json":

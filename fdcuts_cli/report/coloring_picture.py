@@ -24,13 +24,13 @@ _GREY = "#dddddd"
 
 
 def write_picture(path: Path, run: BoundRun, problem: DerivedProblem) -> None:
-    """In the format that the file's ending names."""
+    """Write a picture of the colouring, in the format that the file's ending names."""
     write_file(path, figure_bytes(draw(run, problem), picture_format(path)))
 
 
 @matplotlib.rc_context(STYLE)
 def draw(run: BoundRun, problem: DerivedProblem) -> Figure:
-    """Where no colouring meets the lists, everything is grey."""
+    """Draw the coloured graph. It is all grey if no colouring meets the lists."""
     graph, of_edges = problem.asked, problem.original.edges
     count = max(run.coloring or [-1]) + 1
     shades = _shades(count)
@@ -75,14 +75,14 @@ def draw(run: BoundRun, problem: DerivedProblem) -> Figure:
 
 
 def _shades(count: int) -> list[Any]:
-    """Light enough to write on."""
+    """Return shades for the colours that are light enough to write on."""
     if count <= 9:
         return list(matplotlib.colormaps["Set3"]([0, 3, 4, 5, 6, 2, 9, 11, 7]))
     return list(0.35 + 0.65 * matplotlib.colormaps["hsv"](np.arange(count) / count))
 
 
 def _layout(problem: DerivedProblem) -> Any:
-    """Unconnected parts are kept a little further apart than any two connected vertices."""
+    """Place the vertices, with components a little further apart than any connected pair."""
     graph = problem.asked
     if graph.n < 2:
         return np.zeros((graph.n, 2))

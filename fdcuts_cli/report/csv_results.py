@@ -16,14 +16,14 @@ _SOLVER_OPTION = "options_solver_options_"
 
 
 def _name(header: str) -> str:
-    """A header as fdcuts spells it. A solver's own parameter keeps its capitals."""
+    """Return a header as fdcuts spells it. A solver's own parameter keeps its capitals."""
     if header.startswith(_SOLVER_OPTION):
         return header.strip()
     return re.sub(r"\s+", "_", header.strip().lower())
 
 
 def _find_header(lines: list[str]) -> tuple[int, str]:
-    """The header's place among the lines, and the delimiter."""
+    """Return the header's place among the lines, and the delimiter."""
     for place, line in enumerate(lines[:_MOST_TITLE_LINES]):
         for delimiter in ",;\t|":
             names = {_name(cell.strip().strip('"')) for cell in line.split(delimiter)}
@@ -33,7 +33,7 @@ def _find_header(lines: list[str]) -> tuple[int, str]:
 
 
 def _with_decimal_points(headers: list[str], rows: list[list[str]]) -> None:
-    """Commas are decimal marks if no number in the file has a point."""
+    """Turn decimal commas into points, if no number in the file has a point."""
     places = [i for i, name in enumerate(headers) if float in kinds_of(name)]
     if not any("." in row[i] for row in rows for i in places):
         for row in rows:
@@ -42,7 +42,7 @@ def _with_decimal_points(headers: list[str], rows: list[list[str]]) -> None:
 
 
 def csv_frame(text: str) -> pd.DataFrame:
-    """The rows under the header. A cell that does not fit its column is an error."""
+    """Return the rows under the header. A cell that does not fit its column is an error."""
     lines = io.StringIO(text, newline=None).readlines()
     start, delimiter = _find_header(lines)
     reader = csv.reader(lines[start:], delimiter=delimiter, skipinitialspace=True)

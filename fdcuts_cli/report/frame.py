@@ -22,7 +22,10 @@ _WORDS = {"options_colors": "auto"}
 
 
 def _declared(hint: Any, name: str) -> Iterator[tuple[str, type]]:
-    """The columns that a field becomes. A name that ends in _ stands for all that start so."""
+    """Yield the columns that a field becomes.
+
+    A name that ends in _ stands for all that start so.
+    """
     if get_origin(hint) in (Union, UnionType):
         for member in get_args(hint):
             if member is not NoneType:
@@ -39,7 +42,7 @@ def _declared(hint: Any, name: str) -> Iterator[tuple[str, type]]:
 
 @cache
 def kinds_of(column: str) -> tuple[type, ...]:
-    """The types that a column may hold, narrowest first. A column of text has none."""
+    """Return the types that a column may hold, narrowest first. A column of text has none."""
     found = {
         kind
         for record in (BenchRun, BoundRun, PaperCell)
@@ -88,6 +91,6 @@ def typed_frame(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> pd.Dat
 
 
 def runs_frame(runs: Iterable[Record]) -> pd.DataFrame:
-    """What `--format csv` prints of these runs."""
+    """Return these runs as a data frame, with the columns that `--format csv` prints."""
     table = flat_table(map(to_json, runs), NOT_IN_CSV)
     return typed_frame(table.headers, table.rows)

@@ -16,12 +16,12 @@ LONGEST_NAME = 40
 
 
 def format_of(stored: Header | Claims) -> str | None:
-    """The format stored in a run or a certificate."""
+    """Return the format stored in a run or a certificate."""
     return stored.input.format if stored.input else None
 
 
 def warnings_of(stored: Header | Claims) -> list[str]:
-    """The warnings stored in a run or a certificate."""
+    """Return the warnings stored in a run or a certificate."""
     return stored.input.warnings if stored.input else []
 
 
@@ -37,7 +37,7 @@ def weight_flag(stored: Header | Claims) -> list[str]:
 
 
 def describe_input(run: Header) -> str:
-    """Such as `n = 5, m = 4, format metis`."""
+    """Describe a graph as it was read, such as `n = 5, m = 4, format metis`."""
     size = f"n = {run.n}, m = {run.m}, format {format_of(run) or 'unknown'}"
     return ", ".join([size, *weight_flag(run)])
 
@@ -77,7 +77,7 @@ def _cut(text: str, longest: int) -> str:
 
 
 def marked_name(run: Header) -> str:
-    """The graph's name, marked if reading it gave a warning."""
+    """Return the graph's name, marked if reading it gave a warning."""
     return run.instance + f" {MARK}" * bool(warnings_of(run))
 
 
@@ -92,7 +92,7 @@ def some_of(names: Iterable[str]) -> str:
 
 
 def _warning_notes(runs: Sequence[Header]) -> list[str]:
-    """A footnote for each warning, with the graphs that it concerns."""
+    """Return a footnote for each warning, with the graphs that it concerns."""
     graphs: dict[str, list[str]] = {}
     for run in runs:
         for warning in warnings_of(run):
@@ -115,7 +115,7 @@ def reading_notes(runs: Sequence[Header]) -> list[str]:
 
 
 def stored_warnings(warnings: list[str]) -> list[str]:
-    """Anyone may have written these, so they must not push the verdict off the screen."""
+    """Return a file's stored warnings, shortened so that they cannot hide the verdict."""
     shown = [_cut(text, LONGEST_WARNING) for text in warnings[:MOST_WARNINGS]]
     lines = [f"warning stored in the certificate: {text}" for text in shown]
     if more := len(warnings) - len(shown):

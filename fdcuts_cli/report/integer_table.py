@@ -24,7 +24,7 @@ _OPTIONAL = (
 
 
 def integer_table(runs: Sequence[BenchRun]) -> Table:
-    """What all rows share goes in the caption, and a single graph's name too."""
+    """Return the table of integer solves. What all rows share goes in the caption."""
     repeated = any(run.options.repeat > 1 for run in runs)
     columns: parts.Columns = {"graph": marked_name}
     columns.update([parts.configuration_column(runs)])

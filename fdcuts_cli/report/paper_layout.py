@@ -56,7 +56,7 @@ def _summary(cells: Sequence[PaperCell]) -> list[str]:
 
 
 def paper_table(number: int, cells: Sequence[PaperCell], setting: str) -> Table:
-    """One table as the paper lays it out, with every difference explained below it."""
+    """Return one table as the paper lays it out, with every difference explained below it."""
     spec = TABLES[number]
     rows = [[*row.split(","), *map(_marked, line)] for row, line in _by_row(cells).items()]
     shown = {text for row in rows for text in row}
@@ -67,7 +67,7 @@ def paper_table(number: int, cells: Sequence[PaperCell], setting: str) -> Table:
 
 
 def _data(number: int, cells: Sequence[PaperCell]) -> Table:
-    """Bare numbers under the column names, with the marks gathered in a last column."""
+    """Return the table as bare numbers, with the marks gathered in a last column."""
     spec = TABLES[number]
     rows = [
         [

@@ -12,7 +12,7 @@ MOST_NAMED = 50
 
 
 def described(problem: DerivedProblem) -> list[str]:
-    """What was asked, unless it was the plain chromatic number."""
+    """Describe the problem, unless it was the plain chromatic number."""
     original, kind = problem.original, "edges" if problem.original.edges else "vertices"
     parts = ["the edges are coloured"] * original.edges
     parts += [f"{kind} within distance {original.distance} differ"] * (original.distance > 1)
@@ -24,7 +24,7 @@ def described(problem: DerivedProblem) -> list[str]:
 
 
 def flags_for(stated: ProblemIdentity | None) -> str:
-    """What a certificate says that it was made with."""
+    """Return the flags with which a certificate says that it was made."""
     if stated is None:
         return "the plain graph: no --allowed, --edges or --distance, and --plain if it has f lines"
     flags = ["--edges"] * stated.edges + [f"--distance {stated.distance}"] * (stated.distance > 1)
@@ -35,7 +35,7 @@ def flags_for(stated: ProblemIdentity | None) -> str:
 
 
 def decision(problem: DerivedProblem, colorable: bool | None) -> list[str]:
-    """Yes, no or undecided, if that was the question."""
+    """Say whether the colours suffice (yes, no or undecided), if that was the question."""
     if (k := problem.colors) is None:
         return []
     if (problem.derived.place < 0).any():
@@ -54,7 +54,7 @@ def decision(problem: DerivedProblem, colorable: bool | None) -> list[str]:
 
 
 def edge_class(problem: DerivedProblem, certified: int, upper: int) -> list[str]:
-    """Vizing's two classes."""
+    """Say which of Vizing's two classes the graph is in, for a colouring of its edges."""
     if not problem.of_edges_alone:
         return []
     most = int(problem.asked.degrees.max(initial=0))
@@ -68,7 +68,7 @@ def edge_class(problem: DerivedProblem, certified: int, upper: int) -> list[str]
 
 
 def named_proof(proof: Proof, problem: DerivedProblem) -> list[str]:
-    """Lines that name the things in a small clique or weighting, if the bound rests on one."""
+    """Return lines that name the members of a small clique or weighting behind the bound."""
     found, palette = proof.weighting, problem.palette
     vertices = [v - 1 for v in found.vertices]
     things = [v for v in vertices if v not in palette]
@@ -102,7 +102,7 @@ def named_proof(proof: Proof, problem: DerivedProblem) -> list[str]:
 
 
 def _too_few(problem: DerivedProblem, things: list[int], left: list[int], name: "_Names") -> str:
-    """A clique with part of the palette in it: its other vertices have only the rest."""
+    """Explain a clique that holds some palette colours, leaving too few for its other vertices."""
     assert problem.colors is not None
     count = max(0, problem.colors - len(problem.palette) + len(left))
     listed, first = ", ".join(map(name, things)), problem.palette.start
@@ -122,7 +122,7 @@ def _too_few(problem: DerivedProblem, things: list[int], left: list[int], name: 
 
 
 class _Names:
-    """What a vertex of the derived graph stands for."""
+    """Names the vertices of the derived graph by what they stand for in the user's problem."""
 
     def __init__(self, problem: DerivedProblem) -> None:
         self.problem = problem
@@ -138,15 +138,15 @@ class _Names:
 
 
 def forcing_things(proof: Proof, problem: DerivedProblem) -> set[int]:
-    """The things that a proof is about."""
+    """Return the things in the user's problem on which the lower-bound proof rests."""
     vertices = set[int]()
 
     def note(some: list[int]) -> list[int]:
         vertices.update(some)
         return some
 
-    if further := proof.tower or proof.listing or proof.clauses or proof.join:
-        further.renamed(note)
+    if lower_proof := proof.tower or proof.listing or proof.clauses or proof.join:
+        lower_proof.renamed(note)
     else:
         note(proof.weighting.vertices)
         for step in proof.mycielski:
@@ -155,7 +155,7 @@ def forcing_things(proof: Proof, problem: DerivedProblem) -> set[int]:
 
 
 def explained(problem: DerivedProblem, proof: Proof, certified: int, upper: int) -> Iterable[str]:
-    """All that is said of certified bounds on the derived graph, beyond the numbers."""
+    """Explain certified bounds on the derived graph in the terms of the user's problem."""
     colorable = problem.original.colorable(problem.derived, certified, upper)
     yield from decision(problem, colorable)
     yield from edge_class(problem, certified, upper)

@@ -63,12 +63,12 @@ def plain(text: str) -> str:
 
 
 def quoted(label: Hashable) -> str:
-    """A name for a list with commas between."""
+    """Quote a name if it would be ambiguous in a list that commas separate."""
     return f'"{label}"' if "," in str(label) and str(label)[0] != "(" else str(label)
 
 
 def wrapped(text: str) -> list[str]:
-    """Lines that fit under a heading, with no name broken at a hyphen."""
+    """Wrap text to fit under a heading, with no name broken at a hyphen."""
     return textwrap.wrap(plain(text), WIDTH - 2, break_on_hyphens=False, break_long_words=False)
 
 
@@ -107,7 +107,7 @@ def _grid(table: Table, cells: list[list[str]], style: str) -> str:
 
 
 def _aligned(table: Table) -> str:
-    """Two blanks between columns and no more. Headers may take two lines."""
+    """Lay the table out for a terminal, with two blanks between columns and two-line headers."""
     depth = max(header.count("\n") for header in table.headers) + 1
     heads = [([""] * depth + header.split("\n"))[-depth:] for header in table.headers]
     rows = [*zip(*heads, strict=True), *([plain(cell) for cell in row] for row in table.rows)]
@@ -148,7 +148,7 @@ def _csv(table: Table) -> str:
 
 
 def _latex(table: Table) -> str:
-    """One `tabular` per page, in the style of booktabs."""
+    """Write the table in LaTeX, with one `tabular` per page, in the style of booktabs."""
     sides = "".join("l" if i in table.left else "r" for i in range(len(table.headers)))
     headers = [
         rf"\shortstack[{side}]{{"

@@ -53,7 +53,7 @@ def two_decimals(bound: float | None) -> str:
 
 
 def describe_environment(environment: Environment) -> str:
-    """One sentence on versions and hardware."""
+    """Describe the versions and the hardware in one sentence."""
     names = {
         "fdcuts": "fdcuts",
         "python": "Python",
@@ -82,17 +82,17 @@ def merged_environment(base: Environment, runs: Iterable[Run]) -> Environment:
 
 
 def json_document(environment: Environment, runs: Iterable[Json]) -> str:
-    """The JSON that every command prints."""
+    """Return the JSON that every command prints."""
     return json_lines({"schema": SCHEMA, "environment": environment, "runs": list(runs)})
 
 
 def graph_document(header: Header, runs: Iterable[Json]) -> str:
-    """That JSON, for runs that are all on one graph and were computed here."""
+    """Return a command's JSON for runs that are all on one graph and were computed here."""
     return json_document(machine(), ({**to_json(header), **run} for run in runs))
 
 
 def flat_table(runs: Iterable[Json], omit: Sequence[str] = ()) -> Table:
-    """Every field of the runs at full precision, for CSV: `seconds.solve` is `seconds_solve`.
+    """Tabulate every field at full precision, for CSV. `seconds.solve` becomes `seconds_solve`.
 
     The options come last, so that they move no other column.
     """

@@ -42,7 +42,7 @@ class Domain:
 
     @property
     def step(self) -> Fraction | None:
-        """δ, if the values are 0, δ, 2δ, ..."""
+        """The step δ between the values, if they are 0, δ, 2δ, ..."""
         if not self.values:
             return Fraction(1)
         even = all(value == j * self.values[1] for j, value in enumerate(self.values))

@@ -30,7 +30,9 @@ class Finder(Protocol):
 
 @dataclass(frozen=True)
 class Family:
-    """A 0-1 family gives a row per colour for each structure; the other kind, an x- and z-cut.
+    """A family of cuts: its name, its variables and the search for its structures.
+
+    A 0-1 family gives a row per colour for each structure, and the other kind an x- and z-cut.
 
     `plugin` is a digest of a plug-in's source, and empty for a built-in family. To separate, what
     `find` gives is kept as a pool, unless the family's own `separator` makes that needless.

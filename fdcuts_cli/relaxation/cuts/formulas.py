@@ -9,7 +9,7 @@ from fdcuts_cli.support.errors import InputError
 
 
 def least_sum(total: int, capacity: int) -> int:
-    """β: the least value of Σ a_i x_i over all colourings with the colours 0, 1, 2, ...
+    """Return β, the least value of Σ a_i x_i over all colourings with the colours 0, 1, 2, ...
 
     No colour carries more than the capacity r, so the sum is least when the total weight A fills
     the lowest colours in turn (Lemma 1 and Theorem 3).
@@ -22,7 +22,7 @@ def least_sum(total: int, capacity: int) -> int:
 
 
 def pair_bound(total: int, capacity: int) -> Fraction:
-    """1 + 2β/A: the bound of a weighting's x-cut and z-cut together (Lemmas 2 and 3).
+    """Return 1 + 2β/A, the bound of a weighting's x-cut and z-cut together (Lemmas 2 and 3).
 
     >>> pair_bound(7, 2)  # the antihole W(7, 2)
     Fraction(25, 7)

@@ -73,7 +73,7 @@ class LeastSums:
         return limit, best
 
     def _first_classes(self, part: int) -> list[tuple[int, int]]:
-        """The maximal stable sets that may come first, with their weights, heaviest first.
+        """Return the maximal stable sets that may come first, with their weights, heaviest first.
 
         Each component of the complement has a class that is one of its maximal sets. So a set that
         is no heavier than all those of another component need not come first.
@@ -88,7 +88,7 @@ class LeastSums:
         return sorted([*lead, *others], reverse=True)
 
     def _by_cliques(self, by_weight: list[int], color: int) -> int:
-        """A lower bound: split the vertices into cliques, each coloured heaviest first."""
+        """Return a lower bound from a split into cliques, each coloured heaviest first."""
         total, cliques = 0, list[int]()
         for v in by_weight:
             apart = self.apart[v]

@@ -114,7 +114,7 @@ def cut_family(
 
 
 def _source(function: Callable[..., object]) -> str:
-    """The whole file that it stands in."""
+    """Return the text of the file in which a plug-in is defined."""
     with suppress(OSError, TypeError):
         return "".join(inspect.findsource(function)[0])
     return repr(function)

@@ -91,7 +91,7 @@ def find_sources(searches: Searches, cuts: str) -> list[Source]:
 
 
 def rhs_of(structure: Structure, form: Form) -> int:
-    """r for the 0-1 form, and otherwise β."""
+    """Return a cut's right-hand side: r for the 0-1 form, and otherwise β."""
     if isinstance(structure, ProvedWeighting):
         return (
             structure.capacity if form == "0-1" else least_sum(structure.total, structure.capacity)

@@ -15,7 +15,10 @@ _SEARCH_SHARE = 0.9
 
 
 def find_weighting(graph: Graph, deadline: Deadline) -> tuple[list[ProvedWeighting], bool | GaveUp]:
-    """The best weighting, and whether it is the best there is. DSATUR gives the first columns."""
+    """Return the best weighting, and whether it is the best there is.
+
+    DSATUR gives the first columns.
+    """
     from fdcuts_cli.algorithms.stable import weighted
 
     coloring = BestColoring(graph)
@@ -24,7 +27,7 @@ def find_weighting(graph: Graph, deadline: Deadline) -> tuple[list[ProvedWeighti
 
 
 def weighted_groups(searches: Searches) -> list[Group]:
-    """The search and its compiled code are imported only when they are needed."""
+    """Return the best weighting as a group. The search is imported only when it is needed."""
 
     def warm_up() -> None:
         from fdcuts_cli.algorithms.stable import weighted

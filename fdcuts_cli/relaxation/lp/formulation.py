@@ -32,7 +32,7 @@ Colors = int | Literal["auto"] | None
 
 @dataclass(frozen=True)
 class Formulation(Description):
-    """A description, with the model that it names."""
+    """A `Description` of an LP, together with the model that lays out its columns and rows."""
 
     @cached_property
     def layout(self) -> Model:
@@ -97,7 +97,10 @@ def formulate(
 
 
 def colors_for_sum(graph: Graph, colors: Colors) -> int:
-    """In a least sum each vertex has the lowest colour that its neighbours leave."""
+    """Return a number of colours that suffices for a colouring with the least sum.
+
+    In such a colouring each vertex has the lowest colour that its neighbours leave.
+    """
     enough = int(graph.degrees.max(initial=-1)) + 1
     if isinstance(colors, int) and colors < enough:
         raise InputError(

@@ -33,7 +33,7 @@ class Block(NamedTuple):
     names: Names
 
     def violated(self, point: Array, margin: float) -> list[Row]:
-        """The inequalities that the point fails by over `margin` times their largest term."""
+        """Return the rows that the point violates by over `margin` times their largest term."""
         values = np.broadcast_to(self.values, self.columns.shape).astype(float)
         excess = ((values * point[self.columns]).sum(axis=1) - self.rhs) * (1, -1)[
             self.sense == "G"
@@ -44,7 +44,10 @@ class Block(NamedTuple):
 
 @dataclass(frozen=True)
 class Program:
-    """Minimise cost · v over 0 ≤ v ≤ upper. The rows are in compressed sparse row form."""
+    """A linear or integer program: minimise cost · v over 0 ≤ v ≤ upper, subject to its rows.
+
+    The rows are in compressed sparse row form.
+    """
 
     cost: Array
     upper: Array
@@ -87,7 +90,7 @@ class Program:
         return cls(cost, upper, start, index, value, sense, rhs, column_names, row_names, integer)
 
     def extended(self, blocks: Sequence[Block]) -> "Program":
-        """The same program with more rows below."""
+        """Return the same program with more rows below."""
         if not blocks:
             return self
         more = Program.stack(self.cost, self.upper, self.column_names, blocks, self.integer)
@@ -103,7 +106,7 @@ class Program:
         )
 
     def admits(self, values: Array, tolerance: float = 1e-4) -> bool:
-        """Whether these values of the columns satisfy the program."""
+        """Return whether these values of the columns satisfy the program."""
         row = np.repeat(np.arange(len(self.rhs)), np.diff(self.start))
         excess = np.bincount(row, self.value * values[self.index], len(self.rhs)) - self.rhs
         faults = [-values, values - self.upper, excess[self.sense != b"G"]]

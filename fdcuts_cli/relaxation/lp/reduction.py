@@ -9,7 +9,9 @@ from fdcuts_cli.relaxation.lp.formulation import Formulation
 
 @dataclass(frozen=True)
 class Reduction:
-    """lower ≤ the LP's value ≤ upper. `upper` is None where its point is not proved feasible.
+    """Bounds on an LP's value that were found without building the LP.
+
+    `upper` is None where its point is not proved feasible.
 
     At that point every x_i is `mean`, and no y_ij is above w_j / `ratio`.
     """

@@ -47,7 +47,7 @@ def clique_cover(graph: Graph, deadline: Deadline) -> tuple[Cover, bool]:
 
 
 def find_cover(searches: Searches) -> Cover:
-    """The cover behind the clique model."""
+    """Return the cover behind the clique model."""
     return searches.get("cover", lambda deadline: clique_cover(searches.graph, deadline))
 
 
@@ -73,12 +73,12 @@ def _clique_to_fix(graph: Graph, deadline: Deadline) -> tuple[tuple[int, ...], b
 
 
 def find_large_clique(searches: Searches) -> tuple[int, ...]:
-    """The clique whose colours `--symmetry clique` fixes."""
+    """Return the clique whose colours `--symmetry clique` fixes."""
     return searches.get("fixed clique", partial(_clique_to_fix, searches.graph))
 
 
 def clique_groups(searches: Searches) -> list[Group]:
-    """The cover's cliques as weightings, each grown until it is maximal in the whole graph."""
+    """Return the cover's cliques as weightings, each grown to be maximal in the whole graph."""
 
     def grown(deadline: Deadline) -> tuple[Cover, bool]:
         if deadline.expired:

@@ -63,13 +63,13 @@ def _cliques(neighbors: Sequence[Set[int]], pool: Set[int], size: int) -> Iterat
 
 
 class Scorer(Protocol):
-    """Answers for the s-cliques off the path that are adjacent to all of `neighbors_of`."""
+    """Counts and ranks the s-cliques off the path that are adjacent to all of `neighbors_of`."""
 
     def count(self, neighbors_of: Clique) -> int:
-        """Count them."""
+        """Return the number of such cliques."""
 
     def take_best(self, neighbors_of: Clique) -> Clique | None:
-        """Put the best on the path and return it."""
+        """Put the best such clique on the path, and return it."""
 
 
 class SetScorer:
@@ -163,7 +163,7 @@ def _strongest(searches: Searches, holes: bool) -> Iterator[tuple[Walk, int, int
 
 
 def cycle_groups(searches: Searches) -> list[Group]:
-    """The odd cycles as weightings of their overlap sets: no colour occurs in over (q - 1)/2."""
+    """Yield the odd cycles as weightings of their overlap sets, of capacity (q - 1)/2."""
 
     def members(found: Walk, q: int, kept: int) -> Iterator[ProvedWeighting]:
         for cycle in islice(found.cycles(searches.graph, q), kept):
@@ -176,7 +176,7 @@ def cycle_groups(searches: Searches) -> list[Group]:
 
 
 def hole_groups(searches: Searches) -> list[Group]:
-    """The s^q odd holes of each cycle, which take one vertex from each of its cliques."""
+    """Yield the s^q odd holes of each cycle, which take one vertex from each of its cliques."""
 
     def members(found: Walk, q: int, kept: int) -> Iterator[ProvedWeighting]:
         for cycle in islice(found.cycles(searches.graph, q), kept):

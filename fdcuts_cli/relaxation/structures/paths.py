@@ -40,5 +40,5 @@ def find_paths(graph: Graph, deadline: Deadline) -> tuple[list[OddPath], bool]:
 
 
 def path_groups(searches: Searches) -> list[Group]:
-    """The paths found in the graph."""
+    """Return the paths found in the graph."""
     return group_by_shape(searches.get("paths", lambda end: find_paths(searches.graph, end)))

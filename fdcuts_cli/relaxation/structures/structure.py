@@ -21,7 +21,7 @@ class OddPath(Structure):
 
 @dataclass(frozen=True)
 class StatedCut(Structure):
-    """Σ a_i x_i ≥ rhs for the colours 0, 1, 2, ...: an exact cut, or a plug-in's claim."""
+    """A cut Σ a_i x_i ≥ rhs for the colours 0, 1, 2, ...: an exact cut, or a plug-in's claim."""
 
     rhs: int
 

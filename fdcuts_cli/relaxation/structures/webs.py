@@ -36,7 +36,7 @@ class _Embedding:
     """The search for one shape among the vertices `allowed`."""
 
     def __init__(self, rows: list[int], joined: list[bool], steps: int, deadline: Deadline) -> None:
-        """`joined` tells for each distance around the circle whether it needs an edge."""
+        """Prepare the search. `joined` tells which distances around the circle need an edge."""
         q = len(joined)
         self.rows, self.q, self.joined, self.steps, self.deadline = rows, q, joined, steps, deadline
         # The lengths of the shortest odd and even walks from position 0. The graph needs walks of
@@ -70,7 +70,7 @@ class _Embedding:
             raise _OutOfSteps
 
     def _reach(self, root: int, allowed: int) -> list[int]:
-        """The ends of the walks from `root`, by length."""
+        """Return the ends of the walks from `root`, by length."""
         reach = [1 << root]
         for _ in range(max(map(max, self.walks))):
             known = reach[-2] if len(reach) > 1 else 0
@@ -143,11 +143,14 @@ def find_webs(
 
 
 def web_groups(searches: Searches) -> list[Group]:
-    """The webs as weightings: no colour occurs on more than r of a web's vertices."""
+    """Return the webs as weightings: no colour occurs on more than r of a web's vertices."""
     return group_by_shape(searches.get("webs", lambda end: find_webs(searches.graph, end)))
 
 
 def antiweb_groups(searches: Searches) -> list[Group]:
-    """Vertices of one colour are r or more places apart, so there are at most ⌊q/r⌋ of them."""
+    """Return the antiwebs as weightings.
+
+    Vertices of one colour are r or more places apart, so there are at most ⌊q/r⌋ of them.
+    """
     found = searches.get("antiwebs", lambda end: find_webs(searches.graph, end, anti=True))
     return group_by_shape(found)

@@ -21,7 +21,7 @@ def color_of(index: int) -> str:
 
 
 def paint(color: str, solved: Sequence[bool]) -> dict[str, Any]:
-    """Colours for points, hollow where unsolved. A shared `alpha` would fill those in too."""
+    """Return the colours of points, hollow where unsolved, which a shared `alpha` would fill."""
     return {
         "facecolors": [to_rgba(color, 0.7 if filled else 0) for filled in solved],
         "edgecolors": [to_rgba(color, 0.7)],

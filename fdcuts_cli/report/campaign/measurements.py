@@ -48,7 +48,7 @@ class Measurement:
 
     @classmethod
     def of(cls, run: Run, timed: str) -> "Measurement":
-        """`timed` is `total` or `solve`: which of a `bench` row's times counts."""
+        """Return a run's measurement. `timed` says which time counts: `total` or `solve`."""
         options = to_json(run.options)
         if isinstance(run, BoundRun):
             goal = "cuts only" if options.pop("goal") == "cuts" else "bound"
@@ -79,7 +79,10 @@ class Measurement:
         return cls(settings, *result, run.minimize, run.bound_from == "reduction", curve)
 
     def columns(self) -> dict[str, object]:
-        """The row of a frame. `charged` counts in means: an early failure costs the whole limit."""
+        """Return the row of a frame.
+
+        `charged` counts in means: an early failure costs the whole limit.
+        """
         run = self.run
         solved = run.status in ("optimal", "finished", "decided")
         derived = (
@@ -98,7 +101,7 @@ class Measurement:
 
 
 def varying(settings: Iterable[Settings]) -> list[str]:
-    """The settings that take more than one value, in the rows that have them."""
+    """Return the settings that take more than one value, in the rows that have them."""
     counts = pd.DataFrame([{k: str(v) for k, v in row.items()} for row in settings]).nunique()
     return list(counts.index[counts > 1])
 
@@ -113,7 +116,7 @@ def label(settings: Settings, names: Iterable[str]) -> str:
 
 
 def labels(rows: pd.DataFrame, names: Sequence[str]) -> "pd.Series[str]":
-    """Each row's label."""
+    """Return each row's label."""
     return pd.Series([label(row, names) for row in rows["settings"]], rows.index, dtype=str)
 
 
@@ -172,5 +175,5 @@ def in_all(rows: pd.DataFrame, configurations: int) -> pd.DataFrame:
 
 
 def count_graphs(rows: pd.DataFrame) -> int:
-    """How many graphs these rows are on."""
+    """Return the number of graphs that these rows are on."""
     return int(rows.groupby(GRAPH).ngroups)

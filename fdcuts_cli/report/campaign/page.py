@@ -51,7 +51,7 @@ class Chapter:
 
 
 def _facts(dataset: Dataset) -> list[str]:
-    """Where and how the rows were measured."""
+    """Say where and how the rows were measured."""
     runs = dataset.rows["run"]
     solvers = {"cbc", "highs", *(run.solver for run in runs if isinstance(run, BenchRun))}
     machines = [

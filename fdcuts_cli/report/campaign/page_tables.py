@@ -30,7 +30,7 @@ _ROOTS = "Each solver ends its root node at a different point, so their root bou
 
 
 def _records(frame: pd.DataFrame) -> list[Any]:
-    """The rows as named tuples, with None for what is missing."""
+    """Return the rows as named tuples, with None for what is missing."""
     return list(frame.astype(object).where(frame.notna(), None).itertuples())
 
 
@@ -43,7 +43,7 @@ def _marked(text: str, uncertified: bool, reduced: bool) -> str:
 
 
 def _bound(text: str, integer: bool, reduced: bool) -> str:
-    """One row's bound, which is the solver's or the reduction's."""
+    """Return one row's bound, which is the solver's or the reduction's."""
     return _marked(text, integer and not reduced, reduced)
 
 
@@ -52,7 +52,7 @@ def _if_starred(rows: Sequence[Sequence[str]], columns: Sequence[int], note: str
 
 
 def _several_solvers(rows: pd.DataFrame) -> bool:
-    """Whether more than one solver ran a branch and bound."""
+    """Return whether more than one solver ran a branch and bound."""
     return len({run.solver for run in rows["run"][rows["integer"]]}) > 1
 
 
@@ -88,7 +88,7 @@ def problem_notes(dataset: Dataset) -> list[str]:
 
 
 def summary_table(dataset: Dataset) -> Table:
-    """Each configuration's solved rows, mean time and mean gap closed."""
+    """Return each configuration's solved rows, mean time and mean gap closed."""
     integer = set(dataset.rows["configuration"][dataset.rows["integer"]])
     rows = [
         [
@@ -110,7 +110,7 @@ def summary_table(dataset: Dataset) -> Table:
 
 
 def integer_summary(dataset: Dataset) -> Table | None:
-    """What branch and bound reached with each configuration, if there was any."""
+    """Tabulate what branch and bound reached with each configuration, if it was run."""
     if not dataset.common["integer"].any():
         return None
     rows = [
@@ -162,7 +162,7 @@ def _status(run: Run) -> str:
 
 
 def rows_table(dataset: Dataset) -> Table:
-    """Every row, by graph."""
+    """Return a table of every row, ordered by graph."""
     integer = bool(dataset.rows["integer"].any())
     separation = separation_columns([r for r in dataset.rows["run"] if isinstance(r, BenchRun)])
     rows = [
@@ -197,7 +197,7 @@ def rows_table(dataset: Dataset) -> Table:
 
 
 def paired_times(names: tuple[str, str], pairs: pd.DataFrame) -> Table:
-    """Two campaigns' solved rows and mean times, and their nodes where both solved."""
+    """Return two campaigns' solved rows and mean times, and their nodes where both solved."""
     integer = bool(pairs["integer"].any())
     rows = []
     for name, matched in pairs.groupby("pair", sort=False):
@@ -217,7 +217,7 @@ def paired_times(names: tuple[str, str], pairs: pd.DataFrame) -> Table:
 
 
 def changed_rows(names: tuple[str, str], pairs: pd.DataFrame) -> Table:
-    """The pairs that differ in bound or status."""
+    """Return the pairs that differ in bound or status."""
     moved = (pairs["bound"].fillna(0) - pairs["bound_2"].fillna(0)).abs() > 1e-6
     changed = pairs[moved | (pairs["status"] != pairs["status_2"])]
     rows = [

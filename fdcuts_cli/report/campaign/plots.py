@@ -31,14 +31,14 @@ _SOLVER_SETTINGS = ("solver", "lp_method")
 
 
 def _families(dataset: Dataset) -> "pd.Series[str]":
-    """What decides each row's bound. An LP's does not depend on the solver that ran it."""
+    """Label each row by the settings that decide its bound, which for an LP omit the solver."""
     rows = dataset.rows
     names = [name for name in dataset.names if name not in _SOLVER_SETTINGS]
     return labels(rows, names).mask(rows["integer"], rows["configuration"])
 
 
 def bound_label(dataset: Dataset) -> str:
-    """What an axis of bounds is called."""
+    """Return the label for an axis of bounds."""
     return "bound on the sum" if dataset.on_sum else "bound"
 
 
@@ -48,7 +48,7 @@ def _bars(
     form: str,
     reduced: "pd.Series[bool] | None" = None,
 ) -> Figure:
-    """A bar for each mean, and a dot for each of the values under the same name.
+    """Draw a bar for each mean, and a dot for each of the values under the same name.
 
     The values that are `reduced` get a star, and so does their mean.
     """
@@ -73,7 +73,7 @@ def _bars(
 
 @styled
 def gap_closed(dataset: Dataset) -> Figure | None:
-    """A bar for each family's mean, and a dot for each graph. None if no colouring is known."""
+    """Plot the gap closed by family and graph, or return None if no colouring is known."""
     rows = dataset.rows.assign(family=_families(dataset)).loc[dataset.common.index]
     rows = rows.dropna(subset="gap").sort_values(["gap", "reduced"], ascending=[False, True])
     best = rows.drop_duplicates(["family", *GRAPH]).sort_index().set_index("family")
@@ -88,7 +88,7 @@ def gap_closed(dataset: Dataset) -> Figure | None:
 
 @styled
 def nodes(dataset: Dataset) -> Figure | None:
-    """Nodes of branch and bound, on the graphs that all solved. None if there are no such."""
+    """Plot the nodes on the graphs that all configurations solved, or return None if none."""
     counts = solved_by_all(dataset).set_index("configuration")["nodes"]
     means = counts.groupby(level=0).agg(mean_nodes).dropna()
     if means.empty:
@@ -102,7 +102,7 @@ def nodes(dataset: Dataset) -> Figure | None:
 
 @styled
 def bound_against_time(dataset: Dataset) -> Figure | None:
-    """A point for each row with a bound; hollow where it met a limit."""
+    """Plot each row's bound against its time. A point is hollow if the row met a limit."""
     rows = dataset.rows
     bounded = rows["bound"] > 0
     if not bounded.any():
@@ -139,7 +139,7 @@ def bound_against_time(dataset: Dataset) -> Figure | None:
 
 @styled
 def profiles(dataset: Dataset) -> Figure | None:
-    """Performance profiles. Many configurations are split into a panel per solver and method.
+    """Plot performance profiles, in a panel per solver and method if there are many.
 
     LPs and integer programs never share a panel.
     """
@@ -190,7 +190,7 @@ def profiles(dataset: Dataset) -> Figure | None:
 
 @styled
 def time_against_time(names: tuple[str, str], pairs: pd.DataFrame) -> Figure:
-    """Two campaigns' times, row by row; hollow where either met a limit."""
+    """Plot two campaigns' times against each other, hollow where either met a limit."""
     x, y = (pairs[side].clip(lower=RESOLUTION / 10) for side in ("charged", "charged_2"))
     limits = min(x.min(), y.min()) / 1.5, max(x.max(), y.max()) * 1.5
     figure = Figure(figsize=(4.6, 4.4), layout="constrained")

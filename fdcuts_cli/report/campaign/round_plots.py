@@ -17,7 +17,7 @@ GRAPHS_PER_FIGURE = 6
 
 
 def round_figures(dataset: Dataset) -> list[Figure]:
-    """Two panels for each graph that has rounds, and a line in them for each such row.
+    """Draw two panels for each graph that has rounds, with a line for each such row.
 
     An LP that differs from one of those rows only in taking its cuts beforehand is a point.
     """

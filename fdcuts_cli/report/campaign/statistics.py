@@ -14,7 +14,7 @@ RESOLUTION = 0.01
 
 
 def shifted_geometric_mean(values: "pd.Series[float]", shift: float = SHIFT) -> float:
-    """exp(mean(log(t + shift))) - shift, which neither tiny nor huge values dominate.
+    """Return exp(mean(log(t + shift))) - shift, which neither tiny nor huge values dominate.
 
     >>> round(shifted_geometric_mean(pd.Series([0, 3])), 6)
     1.0
@@ -23,12 +23,15 @@ def shifted_geometric_mean(values: "pd.Series[float]", shift: float = SHIFT) -> 
 
 
 def mean_nodes(nodes: "pd.Series[float]") -> float:
-    """Missing if any count is: a mean over fewer graphs would not compare with the others."""
+    """Return the mean number of nodes, which is missing if any count is.
+
+    A mean over fewer graphs would not compare with the others.
+    """
     return shifted_geometric_mean(nodes, NODE_SHIFT)
 
 
 def performance_ratios(times: pd.DataFrame) -> pd.DataFrame:
-    """Dolan and Moré's ratios: each time over the best in its row, and infinite if unsolved.
+    """Return Dolan and Moré's ratios: each time over its row's best, infinite if unsolved.
 
     >>> performance_ratios(pd.DataFrame({"a": [1, None, None], "b": [4, 2, None]})).to_dict("list")
     {'a': [1.0, inf, inf], 'b': [4.0, 1.0, inf]}
@@ -38,7 +41,7 @@ def performance_ratios(times: pd.DataFrame) -> pd.DataFrame:
 
 
 def summarize(dataset: Dataset) -> pd.DataFrame:
-    """A row for each configuration, over the graphs that all configurations share."""
+    """Return a row for each configuration, over the graphs that all configurations share."""
     rows = dataset.common
     rows = rows.assign(reduced=rows["reduced"] & rows["gap"].notna())
     summary = rows.groupby("configuration").agg(
@@ -53,7 +56,7 @@ def summarize(dataset: Dataset) -> pd.DataFrame:
 
 
 def solved_by_all(dataset: Dataset) -> pd.DataFrame:
-    """The integer rows on graphs that every integer configuration solved.
+    """Return the integer rows on graphs that every integer configuration solved.
 
     Only there do nodes compare: a stopped search has few nodes because each was slow.
     """
@@ -62,7 +65,7 @@ def solved_by_all(dataset: Dataset) -> pd.DataFrame:
 
 
 def summarize_integer(dataset: Dataset) -> pd.DataFrame:
-    """A row for each integer configuration. A mean is missing if one of its values is."""
+    """Return a row for each integer configuration. A mean is missing if one of its values is."""
     rows = dataset.common[dataset.common["integer"]].groupby("configuration")
     means = rows[["root_bound", "bound", "incumbent"]].agg(lambda cells: cells.mean(skipna=False))
     return means.assign(

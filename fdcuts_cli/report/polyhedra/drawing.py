@@ -21,7 +21,7 @@ _MOST_LABELS = 130
 
 
 def _needs_edge(found: FoundStructure, i: int, j: int) -> bool:
-    """Whether the structure rests on an edge between its i-th and j-th vertices, for i < j."""
+    """Return whether the structure needs an edge between its i-th and j-th vertices, i < j."""
     q, s, r = (found.parameters.get(letter, 1) for letter in "qsr")
     if not found.parameters:
         return True
@@ -37,7 +37,7 @@ def _ring(angles: Any, radius: float) -> Any:
 
 
 def _layout(whole: Any, inner: list[Hashable]) -> dict[Hashable, Any]:
-    """The structure on a circle in its own order, and the rest around it, near their neighbours."""
+    """Place the structure on a circle, and the other vertices outside, near their neighbours."""
     if not inner:
         return dict(nx.spring_layout(whole.subgraph(islice(whole, _MOST_OTHERS)), seed=1))
     spots = _ring(np.linspace(0, 2 * np.pi, len(inner), endpoint=False), 1)

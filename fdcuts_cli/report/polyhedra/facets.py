@@ -18,7 +18,7 @@ def _cuts(orbit: Orbit, labels: Sequence[Hashable]) -> Iterator[Inequality]:
 
 
 def facets_json(orbits: Sequence[Orbit], labels: Sequence[Hashable]) -> Iterator[Json]:
-    """One run for each facet."""
+    """Return the facets for JSON, with one run for each."""
     for number, orbit in enumerate(orbits, 1):
         for member, cut in zip(orbit.members, _cuts(orbit, labels), strict=True):
             yield {

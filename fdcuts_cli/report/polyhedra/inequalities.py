@@ -52,12 +52,12 @@ def write(cut: Inequality, latex: bool = False) -> str:
 
 
 def json_number(value: Fraction) -> float:
-    """A whole number where that is exact, and else a float."""
+    """Return a whole number where that is exact, and else a float."""
     return int(value) if value.denominator == 1 else float(value)
 
 
 def structure_json(found: FoundStructure) -> dict[str, Any]:
-    """A structure as a JSON run. Weights and coefficients follow the order of `vertices`."""
+    """Return a structure as a JSON run. Weights and coefficients follow the order of `vertices`."""
     return {
         "family": found.family,
         "kind": found.kind,
@@ -121,7 +121,7 @@ def render_structures(caption: str, structures: Sequence[FoundStructure], form: 
 
 
 def describe_validation(found: Validation) -> tuple[dict[str, Any], str]:
-    """The verdict of `cuts --validate`, as fields and as text."""
+    """Return the verdict of `cuts --validate`, as fields and as text."""
     fields: dict[str, Any] = {"valid": not found.violation, "checked": found.checked}
     if not found.violation:
         text = f"valid: all {found.checked} cuts hold for every colouring of this graph"

@@ -17,7 +17,7 @@ def _written(verdict: InequalityVerdict, latex: bool = False) -> str:
 
 
 def verdict_json(verdict: InequalityVerdict) -> Json:
-    """The one run. Coefficients and colours follow the order of `vertices`."""
+    """Return the verdict as a JSON run. Coefficients and colours follow `vertices`."""
     best, bound = verdict.best_rhs, verdict.bound
     return {
         "vertices": list(verdict.coefficients),
@@ -68,7 +68,7 @@ def _cell(value: object) -> str:
 
 
 def render_verdict(name: str, verdict: InequalityVerdict, form: str) -> str:
-    """One answer to a line, or in CSV the run's fields as one row."""
+    """Format the verdict with one answer to a line, or in CSV as one row of fields."""
     if form == "csv":
         run = verdict_json(verdict)
         return render_tables([Table(list(run), [list(map(_cell, run.values()))])], form)

@@ -27,7 +27,7 @@ _PATIENCE = 12
 
 
 class _Search:
-    """`best` is the strongest structure so far, and `mean` its β/A."""
+    """The state of the search: `best` is the strongest structure so far, and `mean` its β/A."""
 
     def __init__(self, graph: Graph, start: ProvedWeighting, deadline: Deadline) -> None:
         self.graph, self.deadline = graph, deadline
@@ -94,7 +94,7 @@ class _Search:
 def best_pair(
     graph: Graph, start: ProvedWeighting, deadline: Deadline
 ) -> tuple[Structure, bool | GaveUp]:
-    """A structure at least as strong as `start`, and whether no pair is stronger."""
+    """Return a structure at least as strong as `start`, and whether no pair is stronger."""
     search = _Search(graph, start, deadline)
     complete: bool | GaveUp = False
     with suppress(OutOfTime):

@@ -19,7 +19,7 @@ class CheapColorings:
         self._sets, self._sums = np.empty((_STACK, 3), np.int64), np.empty((_STACK, 3))
 
     def below(self, weights: Array, limit: float, steps: int) -> Array | None:
-        """Some colourings whose sum is below the limit, or None if the steps did not tell."""
+        """Return some colourings with a sum below the limit, or None if the steps ran out."""
         n = len(self.rows)
         found, memory = np.zeros((8, n), np.int64), self._memory
         memory[0].fill(0)
@@ -35,7 +35,7 @@ class CheapColorings:
 
 @inlined
 def _at_least(rest: float, heaviest: float) -> float:
-    """What the weight `rest` still pays, from colour 0, if no colour holds more than `heaviest`."""
+    """Return a lower bound on the sum of the weight `rest`, with `heaviest` at most per colour."""
     full = np.floor(rest / heaviest)
     return float(full * rest - heaviest * full * (full + 1) / 2)
 
@@ -54,7 +54,10 @@ def _search(
     inner: Array,
     path: Array,
 ) -> int:
-    """A node is (left, last class, colours used) in `sets`, and in `sums` (paid, rest, last)."""
+    """Run the branch and bound for colourings whose sum is below the limit.
+
+    A node is (left, last class, colours used) in `sets`, and (paid, rest, last) in `sums`.
+    """
     support, whole, count, top, spent = 0, 0.0, 0, 1, 0
     for v in range(len(rows)):
         if weights[v] > 0:

@@ -37,7 +37,7 @@ class DeepestWeights:
         highs.addRow(1, 1, n, np.arange(n), np.ones(n))
 
     def whole(self, floor: float, heaviest: int) -> list[int] | None:
-        """The best whole weights up to `heaviest`, or None if t - a·x cannot exceed `floor`.
+        """Return the best whole weights up to `heaviest`, or None if t - a·x cannot exceed `floor`.
 
         The optimum is rounded at every scale, and of the best results the smallest is taken.
         """

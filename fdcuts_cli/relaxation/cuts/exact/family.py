@@ -20,7 +20,10 @@ _TILE_SIZES, _WHOLE = (8, 13, 18), 25
 
 
 def exact_groups(searches: Searches) -> list[Group]:
-    """The pair starts from the very result of `weighted`, so it is never weaker."""
+    """Return the exact cuts: tiles for the sum of colours, and otherwise the best pair.
+
+    The search for the pair starts from the result of `weighted`, so it is never weaker.
+    """
     graph = searches.graph
     if searches.minimize == "sum":
         return group_by_shape(searches.get("tiles", partial(tiles, graph), share=_TILES_SHARE))
@@ -35,7 +38,7 @@ def exact_groups(searches: Searches) -> list[Group]:
 
 
 def _load() -> None:
-    """Import and warm up the search before it is timed."""
+    """Import the search and load its kernel, before the clock starts."""
     from fdcuts_cli.relaxation.cuts.exact import best_pair  # noqa: F401
 
     warm_up()
@@ -50,7 +53,10 @@ def _best_pair(
 
 
 def tiles(graph: Graph, deadline: Deadline) -> tuple[list[StatedCut], bool]:
-    """Partitions into dense subgraphs with unit weights. Those of one partition add up."""
+    """Return unit-weight cuts on dense subgraphs, and whether the search finished.
+
+    The subgraphs of each size partition the vertices, so their cuts add up.
+    """
     cuts: dict[tuple[int, ...], StatedCut] = {}
     order = densest_first(graph).tolist()
     with suppress(OutOfTime):

@@ -12,7 +12,9 @@ from fdcuts_cli.support.deadline import Deadline
 
 
 def grown(graph: Graph, seeds: Sequence[int], size: int, cost: Array) -> list[int]:
-    """Add the neighbour with the most edges to those chosen, less its cost, up to `size` in all.
+    """Return up to `size` vertices of a dense subgraph that is grown from the seeds.
+
+    Each step adds the neighbour with the most edges to those chosen, less its cost.
 
     A vertex of infinite cost is never added. The result is sorted.
     """
@@ -34,14 +36,17 @@ def grown(graph: Graph, seeds: Sequence[int], size: int, cost: Array) -> list[in
 def exact_cut(
     subgraph: Graph, vertices: Sequence[int], weights: Sequence[int], deadline: Deadline
 ) -> StatedCut:
-    """The x-cut of these weights. `vertices` are the subgraph's numbers in the whole graph."""
+    """Return the x-cut of these weights.
+
+    `vertices` are the subgraph's numbers in the whole graph.
+    """
     rhs, _ = least_sum_coloring(subgraph, weights, deadline)
     support = tuple(int(v) for v, a in zip(vertices, weights, strict=True) if a)
     return StatedCut("exact weighting", support, tuple(filter(None, weights)), rhs)
 
 
 def warm_up() -> None:
-    """The LP and its compiled code are imported only when they are needed."""
+    """Import the LP for the deepest weights, and load its kernel."""
     from fdcuts_cli.relaxation.cuts.exact import deepest_weights
 
     deepest_weights.warm_up()

@@ -22,7 +22,7 @@ def _number(text: str) -> Fraction:
 
 
 def read_claim(text: str) -> tuple[list[Fraction], Fraction]:
-    """The coefficients, which commas or blanks separate, and the right-hand side.
+    """Return the coefficients, which commas or blanks separate, and the right-hand side.
 
     >>> read_claim("1/2, 0.25 ≥ 1")
     ([Fraction(1, 2), Fraction(1, 4)], Fraction(1, 1))

@@ -53,7 +53,7 @@ class _Cone:
         self.free.append(slot)
 
     def _neighbors(self, slot: int, among: int) -> Iterator[tuple[int, set[int]]]:
-        """Two rays are adjacent when no third meets all the constraints that both meet."""
+        """Find adjacent rays: no third ray meets all the constraints that both of them meet."""
         tight, needed = self.tight[slot], self.dimension - 2
         sharing = [among] + [0] * needed  # the rays that share at least 0, 1, ... constraints
         spare = len(tight) - needed
@@ -100,7 +100,7 @@ class _Cone:
 
 
 def extreme_rays(points: Array, chains: Sequence[Sequence[int]], deadline: Deadline) -> list[Ray]:
-    """The extreme valid inequalities among those whose a ≥ 0 never rises along a chain.
+    """Return the extreme valid inequalities among those whose a ≥ 0 never rises along a chain.
 
     The chains partition the vertices. The points are added by rising sum, which keeps the cones
     on the way small.

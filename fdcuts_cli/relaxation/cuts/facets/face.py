@@ -61,11 +61,11 @@ class Face:
         return self.paths[rest]
 
     def coloring(self) -> list[int]:
-        """One colouring with the least sum."""
+        """Return one colouring with the least sum."""
         return [x - 1 for x in self._after(self.whole)]
 
     def _directions(self) -> Iterator[list[int]]:
-        """Vectors that span the face: the swaps of twins, and the detours."""
+        """Yield vectors that span the face: the swaps of twins, and the detours."""
         for u, v in self.twins:
             yield [(w == u) - (w == v) for w in range(self.n)]
         reached, seen = [self.whole], {0}
@@ -78,7 +78,10 @@ class Face:
                     reached.append(rest)
 
     def dimension(self) -> int:
-        """Keep a basis of the vectors normal to the face. The weights always remain one."""
+        """Return the face's dimension, by keeping a basis of the vectors that are normal to it.
+
+        The vector of weights is always normal to the face, so the search ends at one vector.
+        """
         normals = [[int(u == v) for u in range(self.n)] for v in range(self.n)]
         for direction in self._directions():
             normals = _normal_to(direction, normals)
@@ -88,7 +91,7 @@ class Face:
 
 
 def _normal_to(direction: list[int], basis: list[list[int]]) -> list[list[int]]:
-    """A basis, in integers, of the part of a space that is normal to the direction."""
+    """Return a basis, in integers, of the part of a space that is normal to the direction."""
     products = [sum(map(mul, vector, direction)) for vector in basis]
     at = next((i for i, product in enumerate(products) if product), None)
     if at is None:

@@ -37,7 +37,7 @@ class Orbit:
 
 
 def _rank(matrix: list[list[int]]) -> int:
-    """Bareiss's elimination, whose divisions are exact."""
+    """Return the rank of a matrix, by Bareiss's elimination, whose divisions are exact."""
     rank, previous = 0, 1
     while matrix and matrix[0]:
         pivot = next((row for row in matrix if row[0]), None)
@@ -54,7 +54,7 @@ def _rank(matrix: list[list[int]]) -> int:
 
 
 def is_facet(points: Array, ray: Ray) -> bool:
-    """Whether the inequality holds at all points and above, with equality in n - 1 dimensions."""
+    """Return whether the inequality is valid for the points, and tight in n - 1 dimensions."""
     a = np.array(ray[:-1])
     values = points @ a
     if a.min() < 0 or values.min() != ray[-1]:
@@ -65,7 +65,7 @@ def is_facet(points: Array, ray: Ray) -> bool:
 
 
 def _facets_up_to_twins(graph: Graph, deadline: Deadline) -> Iterator[Ray]:
-    """The facets whose coefficients never rise within a class of twins.
+    """Yield the facets whose coefficients never rise within a class of twins.
 
     Such an inequality is least at a colouring that never falls within a class, so the others can
     be left out. The order adds extreme rays of its own, which the test of rank removes.

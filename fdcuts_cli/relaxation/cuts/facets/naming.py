@@ -10,7 +10,7 @@ Joined = Callable[[int, int], bool]
 
 
 def _shapes(size: int) -> Iterator[tuple[str, str, int, Joined]]:
-    """The structures of equal weights: family, title, capacity, and which places i < j are joined.
+    """Yield each equal-weight structure's family, title, capacity, and joined places i < j.
 
     A triangle is named a clique, and an odd hole an odd cycle, although each is a web too.
     """
@@ -38,7 +38,7 @@ def _shapes(size: int) -> Iterator[tuple[str, str, int, Joined]]:
 
 
 def _fits(graph: Graph, places: Sequence[set[int]], joined: Joined, placed: list[int]) -> bool:
-    """Whether distinct vertices fill the remaining places, with an edge wherever one is asked."""
+    """Return whether distinct vertices can fill the remaining places, with the edges required."""
     if (j := len(placed)) == len(places):
         return True
     choices = places[j].difference(placed)
@@ -49,7 +49,7 @@ def _fits(graph: Graph, places: Sequence[set[int]], joined: Joined, placed: list
 
 
 def name(graph: Graph, coefficients: Sequence[int], rhs: int) -> tuple[str, str] | None:
-    """The family and title of a subgraph whose x-cut is this inequality, if there is one."""
+    """Return the family and title of a subgraph whose x-cut is this inequality, if there is one."""
     support = {v for v, a in enumerate(coefficients) if a}
     ones, twos = ({v for v in support if coefficients[v] == a} for a in (1, 2))
     size = len(support)

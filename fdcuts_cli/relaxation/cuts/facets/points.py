@@ -16,7 +16,7 @@ MOST_COLORINGS = 400_000
 
 
 def minimal_colorings(graph: Graph, deadline: Deadline) -> Array:
-    """The colourings with no other one below them, as rows in lexicographic order.
+    """Return the colourings with no other one below them, as rows in lexicographic order.
 
     They are those in which each colour is a maximal stable set of the vertices still uncoloured.
 

@@ -16,7 +16,7 @@ def twin_classes(graph: Graph) -> list[list[int]]:
 
 
 def generators(graph: Graph) -> list[list[int]]:
-    """For each v < w, one automorphism that fixes 0..v-1 and sends v to w, if there is one."""
+    """Find, for each v < w, an automorphism that fixes 0..v-1 and sends v to w, if any."""
     around = graph.neighbors
 
     def extend(images: list[int], w: int) -> list[int] | None:
@@ -34,7 +34,7 @@ def generators(graph: Graph) -> list[list[int]]:
 
 
 def orbit(ray: Ray, moves: Sequence[Sequence[int]]) -> set[Ray]:
-    """All the images of an inequality under the group that the moves generate."""
+    """Return all the images of an inequality under the group that the moves generate."""
     images, waiting = {ray}, [ray]
     for current in waiting:
         for move in moves:

@@ -38,7 +38,7 @@ class InequalityVerdict:
 
     @property
     def dimension(self) -> int | None:
-        """That of the inequality's face: -1 if no colouring is on it, and None if it is invalid."""
+        """The dimension of the inequality's face: -1 if it is empty, and None if invalid."""
         if not self.valid:
             return None
         return self.best_dimension if self.rhs == self.best_rhs else -1
@@ -63,7 +63,9 @@ class InequalityVerdict:
 def judge_inequality(
     graph: Graph, coefficients: Sequence[Fraction], rhs: Fraction, time_limit: float
 ) -> InequalityVerdict:
-    """Decide it in exact arithmetic. The coefficients follow the order of the vertices.
+    """Return whether the inequality is valid and a facet, decided in exact arithmetic.
+
+    The coefficients follow the order of the vertices.
 
     >>> edge = Graph.from_edges(2, [(0, 1)])
     >>> judge_inequality(edge, [Fraction(1)] * 2, Fraction(1), time_limit=20).facet
@@ -98,7 +100,7 @@ def judge_inequality(
 def _lowest_face(
     graph: Graph, coefficients: Sequence[Fraction], deadline: Deadline
 ) -> tuple[list[int], int]:
-    """A colouring at which the positive terms are least, and the dimension of all such points.
+    """Return a colouring that minimises the positive terms, and the dimension of that face.
 
     The face is the product of those of the support's components, and of a ray for each other
     vertex, which can take any colour that is high enough.

@@ -20,14 +20,14 @@ MOST_MEMBERS = 5_000_000
 
 
 def separator(searches: Searches) -> Separator:
-    """List the maximal cliques once, as a search of the row."""
+    """Return the separator of clique cuts. The maximal cliques are listed once, beforehand."""
     search = partial(_maximal_cliques, searches.graph)
     found = searches.get("maximal cliques", search, lambda: import_module("networkx"))
     return partial(_violated, found)
 
 
 def _maximal_cliques(graph: Graph, deadline: Deadline) -> tuple[list[Array], bool | GaveUp]:
-    """One array for each size, with a row for each clique."""
+    """List the maximal cliques, in one array for each size, with a row for each clique."""
     import networkx as nx
 
     by_size: dict[int, list[list[int]]] = defaultdict(list)
@@ -45,7 +45,7 @@ def _maximal_cliques(graph: Graph, deadline: Deadline) -> tuple[list[Array], boo
 
 
 def _violated(cliques: list[Array], x: Array, deadline: Deadline) -> Iterator[ProvedWeighting]:
-    """For each maximal clique, the k lowest vertices that fall furthest short of k(k - 1)/2."""
+    """Find in each maximal clique the k lowest vertices that fall furthest short of k(k - 1)/2."""
     found = []
     for same in cliques:
         deadline.check()

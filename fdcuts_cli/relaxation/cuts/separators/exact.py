@@ -22,14 +22,17 @@ _ENOUGH, _MOST_TRIES, _FEWEST_TRIES = 20, 40, 2
 
 
 def separator(searches: Searches) -> Separator:
-    """Load the compiled code outside the clock."""
+    """Return the separator of exact cuts. Its kernel is loaded before the clock starts."""
     with searches.uncharged():
         warm_up()
     return _Subgraphs(searches.graph, searches.minimize == "sum")
 
 
 class _Subgraphs:
-    """Moves to larger subgraphs when few pay, and tries fewer after a call that found nothing."""
+    """A separator that looks for violated exact cuts on small subgraphs.
+
+    It moves to larger subgraphs when few give a cut, and tries fewer after a call that found none.
+    """
 
     def __init__(self, graph: Graph, for_sum: bool) -> None:
         self.graph, self.random = graph, np.random.default_rng(0)
@@ -65,7 +68,7 @@ class _Subgraphs:
         self.tries = min(2 * self.tries, _MOST_TRIES) if found else _FEWEST_TRIES
 
     def _is_optimal(self, point: Array, deadline: Deadline) -> bool:
-        """Whether the graph is small and the point has its least sum, which no cut can raise."""
+        """Return whether the graph is small and the point already has its least sum."""
         if self.graph.n > _SMALL:
             return False
         if self.least < 0:

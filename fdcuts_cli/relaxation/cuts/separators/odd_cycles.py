@@ -23,12 +23,12 @@ _SOURCES_AT_ONCE = 32
 
 
 def x_separator(searches: Searches) -> Separator:
-    """For the x-cuts of odd cycles with s = 1, and those of single edges, which they build on."""
+    """Return the separator of the x-cuts of single edges, and of odd cycles with s = 1."""
     return partial(_x_cuts, _prepared(searches))
 
 
 def zero_one_separator(searches: Searches) -> Separator:
-    """For the 0-1 cuts of odd cycles."""
+    """Return the separator of the 0-1 cuts of odd cycles."""
     return partial(_zero_one_cuts, _prepared(searches))
 
 
@@ -39,7 +39,10 @@ def _prepared(searches: Searches) -> Graph:
 
 
 def _x_cuts(graph: Graph, x: Array, deadline: Deadline) -> Iterator[ProvedWeighting]:
-    """Σ x ≥ (q + 3)/2 says that the lengths x_u + x_v - 1 sum to at least 3."""
+    """Find the edges and odd cycles whose x-cut the point violates.
+
+    Σ x ≥ (q + 3)/2 says that the lengths x_u + x_v - 1 sum to at least 3.
+    """
     lengths = x[graph.edges].sum(axis=1) - 1
     if (lengths < -2 * MARGIN).any():
         worst_first = np.argsort(lengths, kind="stable")[: np.count_nonzero(lengths < -2 * MARGIN)]
@@ -49,14 +52,17 @@ def _x_cuts(graph: Graph, x: Array, deadline: Deadline) -> Iterator[ProvedWeight
 
 
 def _zero_one_cuts(graph: Graph, y: Array, deadline: Deadline) -> Iterator[ProvedWeighting]:
-    """Σ y ≤ (q - 1)/2 says that the lengths 1 - y_u - y_v sum to at least 1."""
+    """Find the odd cycles whose 0-1 cut the point violates.
+
+    Σ y ≤ (q - 1)/2 says that the lengths 1 - y_u - y_v sum to at least 1.
+    """
     return _short_cycles(graph, 1 - y[graph.edges].sum(axis=1), 1, deadline)
 
 
 def _short_cycles(
     graph: Graph, lengths: Array, limit: float, deadline: Deadline
 ) -> Iterator[ProvedWeighting]:
-    """For each vertex, an odd cycle within the shortest odd closed walk through it."""
+    """Find for each vertex an odd cycle within the shortest odd closed walk through it."""
     from scipy.sparse import csgraph, csr_array
 
     n, usable = graph.n, lengths < limit
@@ -75,7 +81,10 @@ def _short_cycles(
 
 
 def _first_cycle(before: Array, end: int, n: int) -> list[int]:
-    """Follow a path back until a vertex comes again: on the other side, so after an odd cycle."""
+    """Return the odd cycle that closes when a path, followed back, first repeats a vertex.
+
+    The vertex comes again on the other side of the doubled graph, so the cycle is odd.
+    """
     walk: dict[int, int] = {}
     while end % n not in walk:
         walk[end % n], end = len(walk), int(before[end])

@@ -20,41 +20,44 @@ class EdgeModel(GridModel):
 
     @staticmethod
     def find_cover(searches: Searches) -> list[Array]:
-        """The edges, and the isolated vertices."""
+        """Return the edges, and the isolated vertices."""
         return [searches.graph.edges, _isolated(searches)]
 
     @property
     def averages(self) -> bool:
-        """With 0-1 rows alone the witness can treat all colours alike, and so is in order."""
+        """Return whether the reduction's upper witness is a point of this LP.
+
+        With 0-1 rows alone the witness can treat all colours alike, and so is in order.
+        """
         symmetry = self.given.symmetry
         return symmetry == "none" or (symmetry == "order" and not self.linked)
 
     @property
     def x_terms(self) -> tuple[Array, Array]:
-        """x_i is Σ j y_ij, equation (3)."""
+        """Return the terms of x_i = Σ j y_ij, which is equation (3)."""
         j = np.arange(1, self.k, dtype=np.int32)
         return j, j
 
     def cost(self, width: int) -> Array:
-        """The sum of the colours is Σ (j + 1) y_ij."""
+        """Return the objective's coefficients. The sum of the colours is Σ (j + 1) y_ij."""
         if self.given.minimize == "colors":
             return super().cost(width)
         return np.append(np.tile(np.arange(1.0, self.k + 1), self.n), np.zeros(self.k))
 
     def upper(self, integer: bool) -> Array:
-        """The t-th vertex of the fixed clique may only have the colour t."""
+        """Return the upper bounds. The t-th vertex of the fixed clique may only have colour t."""
         upper = np.ones((self.n + 1, self.k))
         for color, vertex in enumerate(self.given.clique):
             upper[vertex] = np.arange(self.k) == color
         return upper.ravel()
 
     def column_names(self, integer: bool) -> Iterator[str]:
-        """The y_ij, and the w_j."""
+        """Return the names of the y_ij, and then of the w_j."""
         yield from self.grid_names("y")
         yield from numbered("w", 0, self.k)()
 
     def rows(self, integer: bool) -> Iterator[Block]:
-        """Colours in order are w_j ≤ w_(j-1) and w_j ≤ Σ_i y_ij."""
+        """Yield the rows. Those that order the colours are w_j ≤ w_(j-1) and w_j ≤ Σ_i y_ij."""
         yield Block(self.grid, np.ones(1), "E", 1, self.for_vertices("assign"))
         yield from self.cover_rows()
         if self.linked:
@@ -78,7 +81,7 @@ class EdgeModel(GridModel):
         return total(parts)
 
     def coloring(self, values: Array) -> Array:
-        """The j with y_ij = 1."""
+        """Return each vertex's colour, which is the j with y_ij = 1."""
         return np.asarray(values[self.grid].argmax(axis=1))
 
 
@@ -87,7 +90,7 @@ class CliqueModel(EdgeModel):
 
     @staticmethod
     def find_cover(searches: Searches) -> list[Array]:
-        """The paper's clique cover, and the isolated vertices."""
+        """Return the paper's clique cover, and the isolated vertices."""
         by_size = defaultdict(list)
         for clique in find_cover(searches):
             by_size[len(clique)].append(clique)
@@ -96,5 +99,5 @@ class CliqueModel(EdgeModel):
 
 
 def _isolated(searches: Searches) -> Array:
-    """An isolated vertex is in no clique, and still uses a colour."""
+    """Return the isolated vertices, which are in no clique of the cover but still use a colour."""
     return np.flatnonzero(searches.graph.degrees == 0).reshape(-1, 1)

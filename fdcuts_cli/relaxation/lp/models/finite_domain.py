@@ -14,7 +14,9 @@ from fdcuts_cli.support.arrays import Array
 
 
 class FiniteDomainModel(NumberedModel):
-    """Only the integer program keeps neighbours apart, through a binary for each edge.
+    """The model with one column x_i for each vertex's colour number.
+
+    Only the integer program keeps neighbours apart, through a binary for each edge.
 
     For the sum of the colours, Σ x_i + n, the column `one` stands in the place of `colors`.
     """
@@ -27,55 +29,58 @@ class FiniteDomainModel(NumberedModel):
 
     @staticmethod
     def find_cover(searches: Searches) -> list[Array]:
-        """The LP has no row for an edge."""
+        """Return an empty cover, since the LP has no row for an edge."""
         return []
 
     @property
     def averages(self) -> bool:
-        """Only a fixed clique changes the LP: counting up to z already takes colours in order."""
+        """Return whether the reduction's upper witness is a point of this LP.
+
+        Only a fixed clique changes the LP: counting up to z already takes colours in order.
+        """
         return not self.given.clique
 
     @property
     def linked(self) -> bool:
-        """The rows z ≥ x_i are the model of the number of colours."""
+        """Whether the LP has the rows z ≥ x_i, by which this model counts the colours."""
         return self.given.minimize == "colors"
 
     @property
     def counters(self) -> Array:
-        """`colors`."""
+        """The one column that counts the colours, which is named `colors`."""
         return np.array([self.n])
 
     @property
     def x_terms(self) -> tuple[Array, Array]:
-        """x_i is a column."""
+        """Return the one term of x_i, which has a column of its own."""
         return np.zeros(1, dtype=np.int32), np.ones(1)
 
     @property
     def stride(self) -> int:
-        """A vertex has one column."""
+        """The distance between two vertices' columns, which is 1."""
         return 1
 
     def cost(self, width: int) -> Array:
-        """`colors`, or Σ x_i + n·one."""
+        """Return the coefficients of the objective: `colors`, or Σ x_i + n·one for the sum."""
         cost = super().cost(width)
         if not self.linked:
             cost[: self.n], cost[self.n] = 1, self.n
         return cost
 
     def upper(self, integer: bool) -> Array:
-        """The colours are 0..K-1."""
+        """Return the upper bounds, which allow the colours 0..K-1."""
         binaries = np.ones(self.graph.m * integer)
         return np.concatenate([np.full(self.n, self.k - 1.0), [self.k], binaries])
 
     def column_names(self, integer: bool) -> Iterator[str]:
-        """`below` is 1 when x_u is below x_v."""
+        """Return the columns' names. The binary `below` is 1 when x_u is below x_v."""
         yield from self.for_vertices("x")()
         yield "colors" if self.linked else "one"
         if integer:
             yield from self.for_edges("below")()
 
     def rows(self, integer: bool) -> Iterator[Block]:
-        """The t-th vertex of the fixed clique gets x = t."""
+        """Yield the rows, among them x = t for the t-th vertex of the fixed clique."""
         if self.linked:
             yield from self.largest_rows()
         else:
@@ -96,5 +101,5 @@ class FiniteDomainModel(NumberedModel):
         return Size(rows + fixed + 2 * m, n + 1 + m, nonzeros + fixed + 6 * m)
 
     def coloring(self, values: Array) -> Array:
-        """The x_i."""
+        """Return each vertex's colour, which is its x_i."""
         return values[: self.n]

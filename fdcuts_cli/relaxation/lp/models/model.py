@@ -63,7 +63,7 @@ class Model(ABC):
 
     @staticmethod
     def find_cover(searches: Searches) -> list[Array]:
-        """The cliques that keep neighbours apart."""
+        """Return the cliques that keep neighbours apart."""
         return [searches.graph.edges]
 
     @property
@@ -87,50 +87,50 @@ class Model(ABC):
 
     @abstractmethod
     def upper(self, integer: bool) -> Array:
-        """Each column's upper bound."""
+        """Return each column's upper bound."""
 
     @abstractmethod
     def column_names(self, integer: bool) -> Iterator[str]:
-        """Each column's name."""
+        """Return each column's name."""
 
     @abstractmethod
     def rows(self, integer: bool) -> Iterator[Block]:
-        """All the rows, with `cut_rows` among them."""
+        """Return all the rows, with `cut_rows` among them."""
 
     @abstractmethod
     def size(self, integer: bool) -> Size:
-        """The size without the cuts, computed without building anything."""
+        """Return the size without the cuts, computed without building anything."""
 
     @abstractmethod
     def cut(
         self, form: Form, vertices: Array, weights: Array, rhs: int, names: Names
     ) -> Iterator[Block]:
-        """The rows of one form of cut, for structures of one size and total weight."""
+        """Return the rows of one form of cut, for structures of one size and total weight."""
 
     @abstractmethod
     def cut_size(self, form: Form, batch: Batch) -> Size:
-        """What `cut` adds for a batch."""
+        """Return the size of the rows that `cut` writes for a batch."""
 
     @abstractmethod
     def coloring(self, values: Array) -> Array:
-        """Each vertex's colour in an integer solution."""
+        """Return each vertex's colour in an integer solution."""
 
     def shares(self, values: Array) -> tuple[Array, Array]:
-        """The y_ij, by vertex and colour, and the w_j that the 0-1 cuts see in a solution."""
+        """Return a solution's y_ij, by vertex and colour, and its w_j, for the 0-1 cuts."""
         raise NotImplementedError(self.refuses["0-1"])
 
     def numbers(self, values: Array) -> Array:
-        """The x_i that the finite-domain cuts see in a solution."""
+        """Return the x_i that the finite-domain cuts see in a solution."""
         raise NotImplementedError(self.refuses["x"])
 
     def cost(self, width: int) -> Array:
-        """Each column's part in the objective."""
+        """Return each column's part in the objective."""
         cost = np.zeros(width)
         cost[self.counters] = 1
         return cost
 
     def cut_rows(self, batches: Iterable[Batch] | None = None) -> Iterator[Block]:
-        """The rows of these cuts, or of all, numbered within each family."""
+        """Yield the rows of these cuts, or of all, numbered within each family."""
         before: Counter[str] = Counter()
         for batch in self.given.batches if batches is None else batches:
             vertices, weights = listed(batch)
@@ -142,7 +142,7 @@ class Model(ABC):
             before[batch.family] += batch.group.count
 
     def cover_rows(self) -> Iterator[Block]:
-        """Each clique of the cover, as a 0-1 cut of capacity 1."""
+        """Yield each clique of the cover, as a 0-1 cut of capacity 1."""
         first = 1
         for cliques in self.given.cover:
             names = numbered("cover", first, len(cliques))
@@ -153,7 +153,7 @@ class Model(ABC):
 
     @cached_property
     def cuts_size(self) -> Size:
-        """What all the cuts add."""
+        """Compute the size of the rows of all the cuts."""
         return total(self.cut_size(form, b) for b in self.given.batches for form in b.forms)
 
     @cached_property
@@ -162,18 +162,18 @@ class Model(ABC):
         return vertex_names(self.graph)
 
     def for_vertices(self, stem: str, vertices: Iterable[int] | None = None) -> Names:
-        """A name for each of these vertices, and by default for all."""
+        """Return a name for each of these vertices, and by default for all."""
         chosen = range(self.n) if vertices is None else tuple(vertices)
         return lambda: (f"{stem}_{self.names[v]}" for v in chosen)
 
     def for_edges(self, stem: str) -> Names:
-        """A name for each edge."""
+        """Return a name for each edge."""
         edges = self.graph.edges
         return lambda: (f"{stem}_{self.names[u]}_{self.names[v]}" for u, v in edges.tolist())
 
 
 def listed(batch: Batch) -> tuple[Array, Array]:
-    """The vertices and the weights of a batch, with a row for each structure."""
+    """Return the vertices and the weights of a batch, with a row for each structure."""
     structures = list(batch.group.members())
     vertices = np.array([structure.vertices for structure in structures], dtype=np.int32)
     return vertices, np.array([structure.weights for structure in structures], dtype=float)
@@ -185,7 +185,7 @@ def total(sizes: Iterable[Size]) -> Size:
 
 
 def numbered(stem: str, first: int, count: int) -> Names:
-    """The names stem_first, and so on."""
+    """Return the names stem_first, and so on."""
     return lambda: (f"{stem}_{i}" for i in range(first, first + count))
 
 

@@ -25,14 +25,17 @@ class NumberedModel(Model):
         return self.k
 
     def numbers(self, values: Array) -> Array:
-        """Each x_i, from its terms."""
+        """Return each x_i, from its terms."""
         first, factors = self.x_terms
         return np.asarray(values[np.arange(self.n)[:, None] * self.stride + first] @ factors)
 
     def cut(
         self, form: Form, vertices: Array, weights: Array, rhs: int, names: Names
     ) -> Iterator[Block]:
-        """Σ a_i x_i ≥ β, or A·(number of colours) - Σ a_i x_i ≥ β + A: (17), and (22) times A."""
+        """Return the rows of x-cuts (17), or of z-cuts (22) multiplied by A.
+
+        They are Σ a_i x_i ≥ β, and A·(number of colours) - Σ a_i x_i ≥ β + A.
+        """
         first, factors = self.x_terms
         shape = len(vertices), vertices.shape[1] * len(first)
         columns = (vertices[:, :, None] * self.stride + first).reshape(shape)
@@ -45,16 +48,16 @@ class NumberedModel(Model):
         yield Block(columns, values, "G", rhs, names)
 
     def cut_size(self, form: Form, batch: Batch) -> Size:
-        """One row for each structure."""
+        """Return the size of a batch's cuts, which have one row for each structure."""
         return self.sized(form, batch.group.count, batch.group.support)
 
     def sized(self, form: Form, count: int, support: int) -> Size:
-        """The size of `cut` for `count` structures of `support` vertices."""
+        """Return the size of `cut` for `count` structures of `support` vertices."""
         width = support * len(self.x_terms[0]) + len(self.counters) * (form == "z")
         return Size(count, 0, count * width)
 
     def largest_rows(self) -> Iterator[Block]:
-        """z ≥ x_i, which is the z-cut of x_i ≥ 0."""
+        """Write the rows z ≥ x_i, each of which is the z-cut of x_i ≥ 0."""
         vertices = np.arange(self.n).reshape(self.n, 1)
         return self.cut("z", vertices, np.ones((self.n, 1)), 0, self.for_vertices("largest"))
 
@@ -69,21 +72,21 @@ class GridModel(NumberedModel):
 
     @property
     def grid(self) -> Array:
-        """The first columns, by vertex and colour."""
+        """The numbers of the first n·K columns, as an array by vertex and colour."""
         return np.arange(self.n * self.k, dtype=np.int32).reshape(self.n, self.k)
 
     def shares(self, values: Array) -> tuple[Array, Array]:
-        """The first columns, and the w_j."""
+        """Return the values of the first n·K columns by vertex and colour, and those of the w_j."""
         return values[self.grid], values[self.counters]
 
     def grid_names(self, letter: str) -> Iterator[str]:
-        """A column name for each vertex and colour."""
+        """Return a column name for each vertex and colour."""
         return (f"{letter}_{name}_{j}" for name in self.names for j in range(self.k))
 
     def cut(
         self, form: Form, vertices: Array, weights: Array, rhs: int, names: Names
     ) -> Iterator[Block]:
-        """Add the 0-1 form."""
+        """Extend the inherited method to the 0-1 form of a cut."""
         if form == "0-1":
             return self.per_color(vertices, weights, rhs, names)
         return super().cut(form, vertices, weights, rhs, names)
@@ -91,13 +94,13 @@ class GridModel(NumberedModel):
     def per_color(
         self, vertices: Array, weights: Array, capacity: int, names: Names
     ) -> Iterator[Block]:
-        """Σ a_i y_ij - r w_j ≤ 0."""
+        """Write the rows Σ a_i y_ij - r w_j ≤ 0, for each colour j."""
         yield self.repeated(vertices * self.k, weights, capacity, names, range(self.k))
 
     def repeated(
         self, first: Array, weights: Array, capacity: int, names: Names, colors: range
     ) -> Block:
-        """Σ weights·(the columns `first` + j) - r w_j ≤ 0, for each of these colours j."""
+        """Write the rows Σ weights·(the columns `first` + j) - r w_j ≤ 0, for these colours j."""
         count = len(first)
         bases = np.column_stack([first, np.full(count, self.n * self.k)]).astype(np.int32)
         columns = bases[:, None, :] + np.array(colors, dtype=np.int32)[:, None]
@@ -111,21 +114,21 @@ class GridModel(NumberedModel):
         )
 
     def sized(self, form: Form, count: int, support: int) -> Size:
-        """Add the 0-1 form."""
+        """Extend the inherited method to the 0-1 form of a cut."""
         if form == "0-1":
             return Size(count * self.k, 0, count * self.k * (support + 1))
         return super().sized(form, count, support)
 
     def cover_size(self) -> Size:
-        """The size of `cover_rows`."""
+        """Return the size of `cover_rows`."""
         return total(self.sized("0-1", *cliques.shape) for cliques in self.given.cover)
 
 
 def by_color(names: Names, colors: range) -> Names:
-    """Each name with each colour."""
+    """Return a name for each pair of a given name and a colour."""
     return lambda: (f"{name}_color{j}" for name in names() for j in colors)
 
 
 def across(*columns: Array) -> Array:
-    """Rows that take one column from each of these arrays, which are broadcast together."""
+    """Return rows that take one column from each of these arrays, which are broadcast together."""
     return np.stack(np.broadcast_arrays(*columns), axis=-1).reshape(-1, len(columns))

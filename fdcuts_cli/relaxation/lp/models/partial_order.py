@@ -19,7 +19,7 @@ _DIFFERENCE = np.array([1, -1])
 
 
 class OrderingModel(GridModel):
-    """What both models have: the g_ij, which begin at the column `offset`."""
+    """The base of both partial-order models. Its columns g_ij begin at `offset`."""
 
     @property
     def offset(self) -> int:
@@ -31,7 +31,7 @@ class OrderingModel(GridModel):
 
     @property
     def x_terms(self) -> tuple[Array, Array]:
-        """x_i is g_i1 + g_i2 + ..."""
+        """Return the terms of x_i = g_i1 + g_i2 + ..."""
         columns = self.offset + np.arange(1, self.k, dtype=np.int32)
         return columns, np.ones(len(columns))
 
@@ -78,15 +78,15 @@ class OrderingModel(GridModel):
 
 
 class PartialOrderModel(OrderingModel):
-    """The g_ij and the w_j. A 0-1 row has g_ij - g_i(j+1) in the place of y_ij."""
+    """The model on the g_ij and the w_j, whose 0-1 rows have g_ij - g_i(j+1) in place of y_ij."""
 
     def column_names(self, integer: bool) -> Iterator[str]:
-        """The g_ij, and the w_j."""
+        """Return the names of the g_ij, and then of the w_j."""
         yield from self.grid_names("g")
         yield from numbered("w", 0, self.k)()
 
     def rows(self, integer: bool) -> Iterator[Block]:
-        """Add g_ij ≤ g_i(j-1)."""
+        """Yield the inherited rows, and g_ij ≤ g_i(j-1)."""
         names = by_color(self.for_vertices("order"), range(1, self.k))
         yield Block(across(self.g[:, 1:], self.g[:, :-1]), _DIFFERENCE, "L", 0, names)
         yield from super().rows(integer)
@@ -97,40 +97,40 @@ class PartialOrderModel(OrderingModel):
         return total([super().size(integer), Size(steps, 0, 2 * steps)])
 
     def shares(self, values: Array) -> tuple[Array, Array]:
-        """y_ij is g_ij - g_i(j+1)."""
+        """Return the values of y_ij = g_ij - g_i(j+1), and those of the w_j."""
         return -np.diff(values[self.g], append=0), values[self.counters]
 
     def per_color(
         self, vertices: Array, weights: Array, capacity: int, names: Names
     ) -> Iterator[Block]:
-        """The last colour has no later one to subtract."""
+        """Write a 0-1 cut for each colour. The last colour has no later one to subtract."""
         first, last = vertices * self.k, self.k - 1
         both = np.hstack([first, first + 1]), np.hstack([weights, -weights])
         yield self.repeated(*both, capacity, names, range(last))
         yield self.repeated(first, weights, capacity, names, range(last, self.k))
 
     def sized(self, form: Form, count: int, support: int) -> Size:
-        """Count the subtracted terms too."""
+        """Return the size of the cuts, with the subtracted terms of their 0-1 rows."""
         subtracted = count * support * (self.k - 1) * (form == "0-1")
         return total([super().sized(form, count, support), Size(0, 0, subtracted)])
 
 
 class HybridModel(OrderingModel):
-    """The y_ij and w_j of the 0-1 model, which keep the 0-1 rows short, and then the g_ij."""
+    """The model with the y_ij and w_j, which keep the 0-1 rows short, and then the g_ij."""
 
     @property
     def offset(self) -> int:
-        """The g_ij come last."""
+        """The first column of the g_ij, which come after the y_ij and the w_j."""
         return (self.n + 1) * self.k
 
     def column_names(self, integer: bool) -> Iterator[str]:
-        """The y_ij, the w_j and the g_ij."""
+        """Return the names of the y_ij, the w_j and the g_ij."""
         yield from self.grid_names("y")
         yield from numbered("w", 0, self.k)()
         yield from self.grid_names("g")
 
     def rows(self, integer: bool) -> Iterator[Block]:
-        """Add y_ij = g_ij - g_i(j+1), which also puts the g_ij in order."""
+        """Yield the inherited rows, and y_ij = g_ij - g_i(j+1), which also orders the g_ij."""
         y, g, last, link = self.grid, self.g, self.k - 1, self.for_vertices("link")
         columns = across(y[:, :-1], g[:, :-1], g[:, 1:])
         yield Block(columns, np.array([1, -1, 1]), "E", 0, by_color(link, range(last)))

@@ -25,7 +25,10 @@ _COUNTING_STEPS = 2 * 10**8
 
 
 class RepresentativesModel(Model):
-    """There are no colours to permute. A fixed clique comes first, so it represents itself."""
+    """The model in which each colour class is named by its first vertex, its representative.
+
+    There are no colours to permute. A fixed clique comes first, so it represents itself.
+    """
 
     refuses: ClassVar[dict[Form, str]] = {"x": _NO_NUMBERS, "z": _NO_NUMBERS}
 
@@ -50,22 +53,22 @@ class RepresentativesModel(Model):
 
     @cached_property
     def counters(self) -> Array:
-        """The r_uu."""
+        """The columns r_uu, whose sum is the number of colours."""
         return np.flatnonzero(self.pairs[:, 0] == self.pairs[:, 1])
 
     def upper(self, integer: bool) -> Array:
-        """Every column is binary."""
+        """Return an upper bound of 1 for every column."""
         return np.ones(len(self.pairs))
 
     def column_names(self, integer: bool) -> Iterator[str]:
-        """The r_uv."""
+        """Return the names of the r_uv."""
         return self._pair_names("r", self.pairs)
 
     def _pair_names(self, stem: str, pairs: Array) -> Iterator[str]:
         return (f"{stem}_{self.names[u]}_{self.names[v]}" for u, v in pairs.tolist())
 
     def rows(self, integer: bool) -> Iterator[Block]:
-        """Σ_u r_uv = 1, r_uv ≤ r_uu, the edges, and at most K representatives."""
+        """Yield the rows: Σ_u r_uv = 1, r_uv ≤ r_uu, the edges, and at most K representatives."""
         heads, members = self.pairs.T
         ends = np.cumsum(np.bincount(members))
         for v, columns in enumerate(np.split(np.argsort(members, kind="stable"), ends)[:-1]):
@@ -80,7 +83,10 @@ class RepresentativesModel(Model):
         yield from self.cut_rows()
 
     def size(self, integer: bool) -> Size:
-        """An edge has a row for each earlier vertex that is adjacent to neither of its ends."""
+        """Count what `rows` writes.
+
+        An edge has a row for each earlier vertex that is adjacent to neither of its ends.
+        """
         n, limited = self.n, self.k < self.n
         links = n * (n - 1) // 2 - self.graph.m
         low, high = np.sort(self.place[self.graph.edges], axis=1).T
@@ -93,7 +99,7 @@ class RepresentativesModel(Model):
     def _binding(
         self, vertices: Array, weights: Array, capacity: int
     ) -> Iterator[tuple[int, Array, Array, Array]]:
-        """For each u, the structures whose row does not follow from r_uv ≤ r_uu.
+        """Find for each u the structures whose row does not follow from r_uv ≤ r_uu.
 
         With them come flags for the vertices that u can represent, and the capacity that u leaves.
         """
@@ -106,7 +112,7 @@ class RepresentativesModel(Model):
     def cut(
         self, form: Form, vertices: Array, weights: Array, rhs: int, names: Names
     ) -> Iterator[Block]:
-        """Σ a_v r_uv ≤ r·r_uu for each u, over u itself and the vertices that it can represent."""
+        """Write Σ a_v r_uv ≤ r·r_uu for each u, over u and the vertices that it can represent."""
         all_names: list[str] = []
 
         def named(chosen: Array, u: int) -> Iterator[str]:
@@ -126,13 +132,13 @@ class RepresentativesModel(Model):
                 yield Block(columns, values, "L", 0, partial(named, chosen, u))
 
     def shares(self, values: Array) -> tuple[Array, Array]:
-        """A colour is a representative u, with y_vu = r_uv and w_u = r_uu."""
+        """Return the values y_vu = r_uv and w_u = r_uu, with each representative u as a colour."""
         y = np.zeros((self.n, self.n))
         y[self.pairs[:, 1], self.pairs[:, 0]] = values
         return y, values[self.counters]
 
     def cut_size(self, form: Form, batch: Batch) -> Size:
-        """The rows depend on where each structure lies, so the structures are listed."""
+        """Return the size of a batch's cuts, which depends on where each structure lies."""
         n, count, support = self.n, batch.group.count, batch.group.support
         if n * (n + count * support) > _COUNTING_STEPS:
             return Size(n * count, 0, n * count * (support + 1))
@@ -143,7 +149,7 @@ class RepresentativesModel(Model):
         return Size(rows, 0, nonzeros)
 
     def coloring(self, values: Array) -> Array:
-        """Number the representatives from 0."""
+        """Return each vertex's colour, with the representatives numbered from 0."""
         heads, members = self.pairs[values > 0.5].T
         representative = np.arange(self.n)
         representative[members] = heads

@@ -28,13 +28,13 @@ class _Strengthened(OrderingModel):
         return sorted(self.graph.neighbors[self.q]) if self.n else []
 
     def upper(self, integer: bool) -> Array:
-        """No neighbour of q has the last colour."""
+        """Return the upper bounds, which deny the last colour to the neighbours of q."""
         upper = super().upper(integer)
         upper[self.g[self.below, -1:]] = 0
         return upper
 
     def cover_rows(self) -> Iterator[Block]:
-        """An edge needs two colours, so its row for the colour 0 has w_1 on the right."""
+        """Yield the edges' rows. An edge needs two colours, so colour 0 has w_1 on the right."""
         w = self.counters
         for block in super().cover_rows():
             columns = block.columns.copy()
@@ -42,7 +42,7 @@ class _Strengthened(OrderingModel):
             yield block._replace(columns=columns)
 
     def rows(self, integer: bool) -> Iterator[Block]:
-        """Add g_uj ≤ w_(j+1) for each neighbour u of q."""
+        """Yield the inherited rows, and g_uj ≤ w_(j+1) for each neighbour u of q."""
         yield from super().rows(integer)
         if self.below and self.k > 2:
             names = by_color(self.for_vertices("below", self.below), range(1, self.k - 1))
@@ -56,8 +56,8 @@ class _Strengthened(OrderingModel):
 
 
 class StrengthenedOrderModel(_Strengthened, PartialOrderModel):
-    """POP2."""
+    """The strengthened partial-order model, POP2."""
 
 
 class StrengthenedHybridModel(_Strengthened, HybridModel):
-    """POPH2."""
+    """The strengthened hybrid partial-order model, POPH2."""

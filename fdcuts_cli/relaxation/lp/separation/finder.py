@@ -15,7 +15,7 @@ from fdcuts_cli.relaxation.cuts.selection import Batch, Form, Source, rhs_of
 from fdcuts_cli.relaxation.cuts.separators.protocol import MARGIN
 from fdcuts_cli.relaxation.lp.formulation import Formulation
 from fdcuts_cli.relaxation.lp.program import Row
-from fdcuts_cli.relaxation.lp.separation.pool import Executor
+from fdcuts_cli.relaxation.lp.separation.pool import CutPool
 from fdcuts_cli.relaxation.structures.structure import Group
 from fdcuts_cli.support.arrays import Array
 from fdcuts_cli.support.deadline import Deadline, OutOfTime
@@ -34,12 +34,15 @@ class _Cut(NamedTuple):
 
 
 class Finder:
-    """`seconds` is the time that it has taken, and `rows` counts what it has given to a tree."""
+    """Finds the cuts that a solution violates, in all the families of a formulation.
+
+    `seconds` is the time that it has taken, and `rows` counts what it has given to a tree.
+    """
 
     def __init__(self, formulation: Formulation) -> None:
         self.formulation, self.seconds, self.rows = formulation, 0.0, 0
         self.pools = {
-            source.family: Executor([b for b in formulation.batches if b.family == source.family])
+            source.family: CutPool([b for b in formulation.batches if b.family == source.family])
             for source in formulation.sources
             if source.pooled
         }
@@ -51,7 +54,7 @@ class Finder:
         return {form for source in self.formulation.sources for form in source.forms}
 
     def points(self, values: Array) -> Points:
-        """What the separators need to know of a solution."""
+        """Return the points at which the separators try each form of cut, given a solution."""
         model, points = self.formulation.layout, Points()
         if self.forms - {"0-1"}:
             x = model.numbers(values)
@@ -63,7 +66,7 @@ class Finder:
         return points
 
     def batches(self, points: Points, most: int, deadline: Deadline) -> list[Batch]:
-        """Up to `most` of each family's most violated structures. May raise `OutOfTime`.
+        """Return up to `most` of each family's most violated structures. May raise `OutOfTime`.
 
         None is given twice, so a solver's rounding cannot keep the rounds going.
         """
@@ -75,7 +78,10 @@ class Finder:
             self.seconds += time.perf_counter() - start
 
     def in_tree(self, values: Array, deadline: Deadline) -> list[Row]:
-        """The rows that a node's solution violates. A solver may have dropped some given before."""
+        """Return the rows that a node's solution violates.
+
+        A solver may have dropped some given before.
+        """
         self._given.clear()
         rows: list[Row] = []
         with suppress(OutOfTime):
@@ -115,7 +121,7 @@ def _key(source: Source, cut: _Cut) -> tuple[object, ...]:
 
 
 def _violated(structures: Iterable[Structure], form: Form, point: Array) -> Iterator[_Cut]:
-    """Those that the point does violate, each with its distance from the point."""
+    """Return the cuts that the point violates, each with its distance from the point."""
     at = point.tolist()
     for structure in structures:
         rhs, weights = rhs_of(structure, form), structure.weights

@@ -17,8 +17,11 @@ MOST_MEMBERS = 5_000_000
 _AT_ONCE = 2000
 
 
-class Executor:
-    """The batches of one family, strongest first. It is `whole` unless they were too many."""
+class CutPool:
+    """A separator that tests the stored cuts of one family, strongest first.
+
+    It is `whole` unless the cuts were too many to store.
+    """
 
     def __init__(self, batches: Sequence[Batch]) -> None:
         self.whole = sum(b.group.count * b.group.support for b in batches) <= MOST_MEMBERS

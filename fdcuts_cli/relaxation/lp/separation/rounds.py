@@ -41,7 +41,10 @@ class Separated:
 
 @dataclass
 class Rounds:
-    """`found` has the cuts of the LP last solved, and `state` what that solve proved."""
+    """The cutting-plane loop, which solves an LP and adds violated cuts round by round.
+
+    `found` has the cuts of the LP last solved, and `state` what that solve proved.
+    """
 
     formulation: Formulation
     found: list[Batch] = field(default_factory=list)
@@ -51,7 +54,7 @@ class Rounds:
         self.finder = Finder(self.formulation)
 
     def so_far(self) -> Formulation:
-        """The model with the cuts found, and no others."""
+        """Return the model with the cuts found, and no others."""
         return replace(self.formulation, batches=self.found)
 
     def run(
@@ -98,7 +101,7 @@ class Rounds:
         self.state = replace(self.state, seconds=self.finder.seconds, **changes)
 
     def _witness(self, value: float) -> Points | None:
-        """The reduction's point, if it is optimal too. It treats all vertices alike.
+        """Return the reduction's point, if it is optimal too. It treats all vertices alike.
 
         Any optimal point will do for finding cuts. A solver's is one of very many, and cutting them
         off one by one takes hundreds of rounds that leave the bound as it is.

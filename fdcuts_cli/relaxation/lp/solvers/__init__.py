@@ -103,5 +103,8 @@ def check_solver(name: str, options: SolverOptions = ()) -> None:
 
 
 def honors(name: str, method: str, integer: bool = False) -> bool:
-    """Whether the solver can be told to use this LP method. If not, it makes its own choice."""
+    """Return whether the solver can be told to use this LP method.
+
+    If not, it makes its own choice.
+    """
     return method in _HONORED.get(name.lower(), (("auto",), ("auto",)))[integer]

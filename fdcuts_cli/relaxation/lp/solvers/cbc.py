@@ -154,7 +154,7 @@ def solve(
 
 
 def _values(program: Program, lines: list[str]) -> Array:
-    """The columns of a solution file, which leaves out those that are 0."""
+    """Return the columns of a solution file, which leaves out those that are 0."""
     values = np.zeros(len(program.cost))
     for column, value in re.findall(r" C(\d+) +(\S+)", "\n".join(lines)):
         values[int(column)] = float(value)
@@ -162,7 +162,7 @@ def _values(program: Program, lines: list[str]) -> Array:
 
 
 def _seconds_outside_solve(log: str) -> float:
-    """CBC logs its processor time in all, and that of the solve: the rest is file handling."""
+    """Return the time that CBC spent on files: its logged total, less that of the solve."""
     total = re.search(r"\(CPU seconds\): *([\d.]+)", log)
     solving = re.search(r"iterations time ([\d.]+)", log)
     return max(0.0, float(total[1]) - float(solving[1])) if total and solving else 0.0
@@ -225,7 +225,7 @@ def solve_integer(
 
 @cache
 def _flags(options: SolverOptions) -> tuple[str, ...]:
-    """Try each option alone first, since CBC carries on after one that it cannot use."""
+    """Return the options as flags. Each is tried alone, since CBC ignores one it cannot use."""
     flags: list[str] = []
     for key, value in options:
         flag = f"-{key.lstrip('-')}"

@@ -29,7 +29,7 @@ class Log:
         self._first_lp_ended = math.inf
 
     def interrupt(self) -> bool:
-        """Whether to send Ctrl-C now, which CBC heeds at once only in its tree.
+        """Return whether to send Ctrl-C now, which CBC heeds at once only in its tree.
 
         Its LP solver might catch the signal instead, so no bound counts until CBC answers.
         """
@@ -37,7 +37,7 @@ class Log:
         return self._in_tree
 
     def hear(self, line: str) -> None:
-        """Take one line."""
+        """Read one line of CBC's log."""
         self.last = line or self.last
         if re.match(r"Coin0008I|Problem \S+ has \d+ rows", line):
             self.progress.begin()
@@ -70,7 +70,10 @@ class Log:
             self.progress.see(None, int(match[1]))
 
     def _bound(self, text: str, nodes: int | None, root: bool = False) -> None:
-        """With no open node CBC prints its incumbent as the bound, even when it was stopped."""
+        """Pass on the dual bound that a line of the log gives, where it can be trusted.
+
+        With no open node CBC prints its incumbent as the bound, even when it was stopped.
+        """
         in_time = time.perf_counter() < self.stops_at
         finishes_lps = self._old and self._first_lp_ended < self.stops_at
         sound = in_time or (finishes_lps and not self._interrupting)

@@ -110,7 +110,7 @@ def solve_integer(
 
 @contextmanager
 def _model() -> Iterator[Any]:
-    """An empty model that prints nothing, with CPLEX's errors put into one line."""
+    """Provide an empty model that prints nothing, with CPLEX's errors put into one line."""
     try:
         with cplex.Cplex() as model:
             for stream in ("log", "results", "warning", "error"):

@@ -42,7 +42,7 @@ class Generic:
         self.name = names[name.lower()]
 
     def version(self) -> str:
-        """Say what drives the solver, if it is there."""
+        """Return the version of PuLP that drives the solver, if the solver is installed."""
         with suppress(Exception):  # PuLP's adapters fail in many ways when their solver is missing
             if pulp.getSolver(self.name, msg=False).available():
                 return f"unknown, through PuLP {pulp.__version__}"
@@ -124,7 +124,7 @@ def _problem(program: Program) -> tuple[Any, list[Any]]:
 
 
 def _verdict(problem: Any, result: Any) -> Status | None:
-    """PuLP 3 leaves two statuses on the problem, and PuLP 4 returns one."""
+    """Return the solve's status, which PuLP 3 leaves on the problem and PuLP 4 returns."""
     if isinstance(result, int):
         if result == pulp.LpStatusOptimal and problem.sol_status == pulp.LpSolutionOptimal:
             return "optimal"

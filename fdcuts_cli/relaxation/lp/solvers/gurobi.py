@@ -103,7 +103,7 @@ def solve_integer(
 
 @contextmanager
 def _model() -> Iterator[Any]:
-    """An empty model that prints nothing, with Gurobi's errors put into one line."""
+    """Provide an empty model that prints nothing, with Gurobi's errors put into one line."""
     try:
         with gurobipy.Env(params={"OutputFlag": 0}) as env, gurobipy.Model(env=env) as model:
             yield model

@@ -35,13 +35,19 @@ class Rule:
 
 
 def tolerance(loosest: float) -> Rule:
-    """The bound is rounded up, so a small error in it can be a whole colour."""
+    """Return the rule that keeps a tolerance small.
+
+    The bound is rounded up, so a small error in it can be a whole colour.
+    """
     reason = f"above {loosest:g} it hides errors too large for rounding up"
     return Rule(reason, lambda value, _: value <= loosest)
 
 
 def scale(least: float = -math.inf, most: float = math.inf, lp_only: bool = False) -> Rule:
-    """The solver's tolerances apply to the scaled numbers, so shrinking those loosens them."""
+    """Return the rule that limits a scaling option.
+
+    The solver's tolerances apply to the scaled numbers, so shrinking those loosens them.
+    """
     limit = f"below {least:g}" if math.isfinite(least) else f"above {most:g}"
     reason = f"{limit} it shrinks the program's numbers towards the solver's tolerances"
     return Rule(reason, lambda value, _: least <= value <= most, lp_only)
@@ -58,7 +64,7 @@ OTHER_PROBLEM = Rule("it changes the problem that is solved")
 
 
 def bad_option(solver: str, key: str, value: str, cause: object = "") -> InputError:
-    """The error for an option that the solver does not know, or a value that it cannot take."""
+    """Return the error for an option or a value that the solver does not accept."""
     why = " ".join(str(cause).split())
     return InputError(f"{solver} cannot use the option {key}={value}" + (why and f": {why}"))
 
@@ -95,7 +101,10 @@ def _rule(name: str, rules: Mapping[str, Rule]) -> Rule | None:
 
 
 def _number(text: str) -> float:
-    """A word is a switch, or left for the solver to refuse. `0x10` and the like are in no range."""
+    """Read an option's value as a number, if it is one.
+
+    A word is a switch, or left for the solver to refuse. `0x10` and the like are in no range.
+    """
     try:
         return float(text)
     except ValueError:

@@ -22,7 +22,7 @@ GRACE = 2.0
 
 @contextmanager
 def model_folder(program: Program) -> Iterator[Path]:
-    """A temporary folder that holds the program as `model.mps`."""
+    """Provide a temporary folder that holds the program as `model.mps`."""
     with tempfile.TemporaryDirectory(prefix="fdcuts-") as folder:
         with Path(folder, "model.mps").open("wb") as stream:
             write_mps(program, stream, readable=False)
@@ -90,7 +90,7 @@ def follow(
 
 
 def whole_seconds(seconds: float) -> int:
-    """The nearest limit for a solver that takes no fractions.
+    """Return the nearest limit for a solver that takes no fractions.
 
     >>> [whole_seconds(left) for left in (0.2, 1.98, 2.4, float("inf"))]
     [1, 2, 2, 1000000]

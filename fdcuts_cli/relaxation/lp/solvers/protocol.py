@@ -14,7 +14,7 @@ Status = Literal["optimal", "time-limit", "infeasible"]
 
 @dataclass(frozen=True)
 class IntegerSettings:
-    """How to solve. A `seed` counts from 0, and None leaves the solver's own.
+    """The settings of a branch and bound. A `seed` counts from 0; None leaves the solver's own.
 
     `options` are the user's, in the solver's own names. They overrule the other settings.
     `separate` gives the rows that a node's solution violates. Only SCIP can call it.
@@ -27,7 +27,7 @@ class IntegerSettings:
     separate: Callable[[Array], list[Row]] | None = None
 
     def within(self, seconds: float) -> "IntegerSettings":
-        """The same settings, with the time that is left."""
+        """Return the same settings, with the time that is left."""
         return replace(self, time_limit=seconds)
 
 
@@ -56,7 +56,7 @@ Report = Callable[[IntegerSolution], object]
 
 
 class Solver(Protocol):
-    """An adapter. Its time limits cover the handover and the solve together."""
+    """The adapter of one solver. Its time limits cover the handover and the solve together."""
 
     def version(self) -> str: ...
 

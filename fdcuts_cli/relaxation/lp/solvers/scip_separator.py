@@ -12,7 +12,7 @@ from fdcuts_cli.support.arrays import Array
 
 
 class TreeSeparator(pyscipopt.Sepa):  # type: ignore[misc]
-    """Its rows must hold at every integer point of the program, as all of ours do.
+    """A SCIP plug-in that adds cuts in the tree. They must hold at every integer point.
 
     SCIP's symmetry handling and dual reductions know only the program's rows, and could keep just
     the optimum that any other cut removes. `failure` is what `separate` raised, if anything.

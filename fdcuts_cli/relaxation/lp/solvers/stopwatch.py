@@ -15,7 +15,7 @@ Code = TypeVar("Code")
 
 
 class Stopwatch:
-    """Runs from its making. The time until `begin` is handover, and the rest is solving."""
+    """The clock of one solve. The time until `begin` is handover, and the rest is solving."""
 
     def __init__(self, time_limit: float) -> None:
         self._start = time.perf_counter()
@@ -23,7 +23,7 @@ class Stopwatch:
         self._begun: float | None = None
 
     def left(self) -> float:
-        """The seconds to the time limit."""
+        """Return the seconds to the time limit."""
         return max(0.0, self._deadline - time.perf_counter())
 
     def begin(self) -> None:
@@ -31,7 +31,7 @@ class Stopwatch:
         self._begun = time.perf_counter()
 
     def times(self) -> tuple[float, float]:
-        """The seconds of handover and of solving, so far."""
+        """Return the seconds of handover and of solving, so far."""
         now = time.perf_counter()
         begun = now if self._begun is None else self._begun
         return begun - self._start, now - begun

@@ -50,7 +50,10 @@ def _lp_is_true(solver: Solver, options: SolverOptions) -> bool:
 
 
 def _bounds_are_true(solver: Solver, options: SolverOptions) -> bool:
-    """A solve that is killed keeps its last report, so every report must be true too."""
+    """Return whether every bound that the solver reports on the trial program is true.
+
+    A solve that is killed keeps its last report, so the final bound is not enough.
+    """
     program, settings = _program(), IntegerSettings(time_limit=_SECONDS)
     said: list[IntegerSolution] = []
     last = solver.solve_integer(program, replace(settings, options=options), said.append)
@@ -61,7 +64,7 @@ def _bounds_are_true(solver: Solver, options: SolverOptions) -> bool:
 
 
 def _program() -> Program:
-    """A covering problem that presolve does not finish.
+    """Return a covering problem that presolve does not finish.
 
     Its first solutions are poor. That matters, because a good one caps an inflated bound.
     """
