@@ -55,6 +55,7 @@ def test_a_bad_coloring_is_a_fault(peer, monkeypatch, tmp_path, coloring):
 def test_a_killed_run_keeps_its_best_and_a_refuted_bound_is_a_fault(peer, monkeypatch, tmp_path):
     code = """print('{"coloring": [0, 1, 0], "lower": 3}', flush=True)
 import time; time.sleep(60)"""
+    monkeypatch.setattr(peer, "GRACE", 1)
     result = fake(peer, monkeypatch, tmp_path, code)
     assert (result.killed, result.upper, result.settled) == (True, 2, False)
     assert "3 colours are needed, but 2 suffice" in peer.faults({"myciel3": {"fake": result}})[0]

@@ -21,7 +21,7 @@ from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import describe_environment, or_dash, two_decimals
 from fdcuts_cli.support.files import write_file
 
-Row = dict[str, Any]
+Run = dict[str, Any]
 SLOW = 3
 HEADERS = (
     "graph", "n", "m", "paper's method", "exactcolors", "weighted cut", "certified", "lower",
@@ -36,10 +36,10 @@ def check(graph: str, certificate: Path) -> tuple[bool, float]:
     return done.returncode == 0, time.perf_counter() - start
 
 
-def summary(rows: list[Row]) -> list[str]:
+def summary(rows: list[Run]) -> list[str]:
     """Count what the table shows."""
 
-    def count(test: Callable[[Row], bool]) -> int:
+    def count(test: Callable[[Run], bool]) -> int:
         return sum(map(test, rows))
 
     papers = catalog.paper_names()
@@ -63,14 +63,14 @@ def summary(rows: list[Row]) -> list[str]:
     ]
 
 
-def beside_published(run: Row, name: str) -> BoundRun:
+def beside_published(run: Run, name: str) -> BoundRun:
     """Return the run with the published bounds, which a renumbered copy would otherwise lack."""
     entry = catalog.entries()[name]
     typed = from_json(BoundRun, run)
     return replace(typed, best_known=entry.best_coloring, best_lower=entry.best_lower)
 
 
-def measure(names: list[str], shuffle: int | None, jobs: int, limit: float) -> list[Row]:
+def measure(names: list[str], shuffle: int | None, jobs: int, limit: float) -> list[Run]:
     """Run these graphs, renumbered if there is a seed, and verify each certificate."""
     limits = "--jobs", jobs, "--time-limit", limit
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(jobs) as threads:
@@ -85,7 +85,7 @@ def measure(names: list[str], shuffle: int | None, jobs: int, limit: float) -> l
     ]
 
 
-def worst(rows: list[Row]) -> Row:
+def worst(rows: list[Run]) -> Run:
     """Return the weakest of each bound and the longest times, over one graph's renumberings."""
     return min(rows, key=lambda row: (row["certified"], row["lower"])) | {
         "upper": max(row["upper"] for row in rows),
