@@ -7,6 +7,8 @@ import pytest
 from oracles import ROOT
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+PERFORMANCE = "docs/reference/performance.md"
+WRITTEN_BY_COMMANDS = {"partial/"}
 
 
 def read(path):
@@ -30,17 +32,55 @@ def test_links_lead_somewhere(page):
         assert not anchor or anchor in anchors(target), anchor
 
 
-def test_the_readme_repeats_the_committed_counts():
+def test_the_index_lists_every_page():
+    index = ROOT / "docs/README.md"
+    linked = {index.parent / path for path in re.findall(r"\]\(([^)#]*)", read(index))}
+    assert set(PAGES) - linked == {index, ROOT / "README.md"}
+
+
+def missing_paths(text):
+    """The files and folders that a text names in backticks, and that the project lacks.
+
+    A path starts at the root or at the package. It has a slash, and ends in one or in a suffix.
+    """
+    paths = re.findall(r"`((?:[\w.-]+/)+(?:[\w-]+\.(?:py|md|json|csv|toml))?)`", text)
+    return [
+        path
+        for path in paths
+        if path not in WRITTEN_BY_COMMANDS
+        and not any((start / path).exists() for start in (ROOT, ROOT / "fdcuts_cli"))
+    ]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_files_that_a_page_names_exist(page):
+    assert missing_paths(read(page)) == []
+
+
+def test_a_path_that_has_moved_is_noticed():
+    text = "`checker/`, `tests/test_docs.py`, `bounds/` and `checker/gone.py`"
+    assert missing_paths(text) == ["bounds/", "checker/gone.py"]
+
+
+def test_the_pages_that_the_source_names_exist():
+    source = "".join(map(read, ROOT.glob("fdcuts_cli/**/*.py")))
+    named = set(re.findall(r"docs/[\w/-]+\.md", source))
+    assert named
+    assert [page for page in named if not (ROOT / page).exists()] == []
+
+
+def test_the_manual_repeats_the_committed_counts():
     pattern = (
         r"(?s)certificate on (\d+) of 131 .*colouring on (\d+); .* does on (\d+)\..* use (\d+) "
     )
     settled, ours, peer, above = re.search(pattern, read("results/chromatic/bounds.md")).groups()
     phrases = f"[{settled} of the 131", f"colouring on {ours} graphs", f"does on {peer},"
     for phrase in *phrases, f"use {above} colours more":
-        assert phrase in prose("README.md")
+        assert phrase in prose(PERFORMANCE)
+    assert phrases[0] in prose("README.md")
 
 
-def test_the_readme_says_where_exactcolors_has_no_value():
+def test_the_manual_says_where_exactcolors_has_no_value():
     rows = list(csv.DictReader(read("results/chromatic/bounds.csv").splitlines()))
     both = [row for row in rows if row["exactcolors"] != "-"]
     best = [re.findall(r"\d+", row["published"])[-1] for row in both]
@@ -48,8 +88,8 @@ def test_the_readme_says_where_exactcolors_has_no_value():
         sum(row[column] == colors for row, colors in zip(both, best, strict=True))
         for column in ("certified", "exactcolors")
     )
-    assert f"no value on {len(rows) - len(both)} of the {len(rows)}" in prose("README.md")
-    assert f"other {len(both)} the count is {ours} to {peer}" in prose("README.md")
+    assert f"no value on {len(rows) - len(both)} of the {len(rows)}" in prose(PERFORMANCE)
+    assert f"other {len(both)} the count is {ours} to {peer}" in prose(PERFORMANCE)
 
 
 def test_the_counts_on_branch_and_bound_are_the_committed_study():
@@ -62,15 +102,12 @@ def test_the_counts_on_branch_and_bound_are_the_committed_study():
     assert len(counts) == 6
     for setting, solved in counts.items():
         assert " | ".join([*setting, *solved]) in read("docs/guides/integer.md").lower()
-    off, on = counts["scip", "off", "free"], counts["scip", "on", "free"]
-    for without, with_cuts, _ in off, on:
-        assert f"from {without} to {with_cuts} with" in prose("README.md")
 
 
-def test_the_readme_repeats_the_committed_start_up_times():
+def test_the_manual_repeats_the_committed_start_up_times():
     times = re.findall(r"^\| \S+ +\| +([\d.]+)", read("results/speed/start-up.md"), re.MULTILINE)
     seconds = sorted(map(float, times))
-    assert f"{seconds[0]:.1f} to {seconds[-1]:.1f} s" in prose("README.md")
+    assert f"{seconds[0]:.1f} to {seconds[-1]:.1f} s" in prose(PERFORMANCE)
 
 
 @pytest.mark.parametrize("solver", ["CBC", "HiGHS"])
