@@ -157,7 +157,7 @@ def _names(fields: Fields, finder: Finder) -> list[Picks]:
 
 
 def _of_colors(color: Pick, others: Sequence[OtherColumn]) -> Iterator[tuple[str, list[Pick]]]:
-    """Other columns may be part of a colour's name, or hold more colours."""
+    """Yield the readings in which other columns are part of a colour, or hold more colours."""
 
     def with_color(columns: Sequence[int], joined: bool) -> Pick:
         return Pick(tuple(sorted({*columns, *color.columns})), joined)
