@@ -14,7 +14,7 @@ import numpy as np
 from fdcuts_cli.checker.clauses.check import check_clauses
 from fdcuts_cli.checker.clock import Clock, Progress, Undecided
 from fdcuts_cli.checker.derived.problem import PLAIN, Problem
-from fdcuts_cli.checker.enumeration.check import check_listing
+from fdcuts_cli.checker.enumeration.check import check_enumeration
 from fdcuts_cli.checker.fields import Field, Proved, Rejected, require
 from fdcuts_cli.checker.join import check_join
 from fdcuts_cli.checker.mycielski import check_steps
@@ -24,7 +24,7 @@ from fdcuts_cli.graphs.graph import Graph
 
 KINDS: dict[str, Callable[[Graph, Any, Clock], Proved]] = {
     "tower": check_tower,
-    "listing": check_listing,
+    "listing": check_enumeration,
     "clauses": check_clauses,
 }
 """The kinds of proof that version 2 adds, each under its field of the certificate."""

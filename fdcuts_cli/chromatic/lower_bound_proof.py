@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 
 from fdcuts_cli.records.certificate import Proof
-from fdcuts_cli.records.further import LowerBoundRecord
+from fdcuts_cli.records.proofs import LowerBoundRecord
 from fdcuts_cli.support.arrays import Array
 
 

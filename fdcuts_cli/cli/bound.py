@@ -94,8 +94,8 @@ def bound(
     started = time.time()
     from fdcuts_cli.cli.running import run_campaign
     from fdcuts_cli.experiments.bound.experiment import Bound, BoundOptions
-    from fdcuts_cli.experiments.bound.output_files import OutputFiles
     from fdcuts_cli.experiments.instance import load_instances
+    from fdcuts_cli.experiments.output_files import OutputFiles
     from fdcuts_cli.inputs.sources import resolve
     from fdcuts_cli.records.runs import known
     from fdcuts_cli.report.bound_table import bound_table, bound_text, describe

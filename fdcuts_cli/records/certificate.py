@@ -4,11 +4,14 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Self
 
-from fdcuts_cli.records.clauses import ClauseProof
 from fdcuts_cli.records.codec import Advisory, Inline, Json, Omitted, Record
-from fdcuts_cli.records.enumeration import ListingProof
-from fdcuts_cli.records.further import LowerBoundRecord, Rename
-from fdcuts_cli.records.tower import TowerProof
+from fdcuts_cli.records.proofs import (
+    ClauseProof,
+    EnumerationProof,
+    LowerBoundRecord,
+    Rename,
+    TowerProof,
+)
 from fdcuts_cli.support.errors import InputError
 from fdcuts_cli.support.files import check_version, parse_json, read_bytes
 
@@ -92,7 +95,7 @@ class Proof(Record):
     weighting: WeightingProof
     mycielski: list[MycielskiStep]
     tower: Omitted[TowerProof | None] = None
-    listing: Omitted[ListingProof | None] = None
+    listing: Omitted[EnumerationProof | None] = None
     clauses: Omitted[ClauseProof | None] = None
     join: Omitted["JoinProof | None"] = None
 

@@ -23,7 +23,7 @@ from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.generators import insertions, mycielski, queen
 from fdcuts_cli.graphs.graph import LARGE, Graph
 from fdcuts_cli.records.codec import to_json
-from fdcuts_cli.records.further import LowerBoundRecord
+from fdcuts_cli.records.proofs import LowerBoundRecord
 from fdcuts_cli.support.deadline import Deadline
 
 

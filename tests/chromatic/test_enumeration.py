@@ -11,7 +11,7 @@ import pytest
 from oracles import ROOT, finish, random_graph, shuffled
 
 from fdcuts_cli.checker.clock import Clock
-from fdcuts_cli.checker.enumeration.check import check_listing
+from fdcuts_cli.checker.enumeration.check import check_enumeration
 from fdcuts_cli.chromatic.enumeration import prover, sets
 from fdcuts_cli.chromatic.enumeration.lp_tree import LpTree
 from fdcuts_cli.chromatic.enumeration.plain import PlainTree
@@ -49,7 +49,11 @@ def answer(graph, k, *kinds):
     state.offer = proofs.append
     finish(prover.attempt(state, k, *kinds))
     for proof in proofs:
-        assert check_listing(graph, to_json(proof.record), Clock(600)).bound == proof.bound == k + 1
+        assert (
+            check_enumeration(graph, to_json(proof.record), Clock(600)).bound
+            == proof.bound
+            == k + 1
+        )
         return False
     return state.coloring.size <= k or None
 

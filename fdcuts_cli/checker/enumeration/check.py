@@ -15,7 +15,7 @@ from fdcuts_cli.graphs.graph import Graph
 MOST_VERTICES = 2048
 
 
-def check_listing(graph: Graph, proof: Any, clock: Clock) -> Proved:
+def check_enumeration(graph: Graph, proof: Any, clock: Clock) -> Proved:
     """The ranges of the fields keep every sum and product below 2**63."""
     fields = Field(proof, "listing")
     vertices, weights = fields["vertices"].vertices(graph), fields["weights"].integers(0, 2**32)

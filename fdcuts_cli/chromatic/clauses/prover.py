@@ -12,7 +12,7 @@ from fdcuts_cli.chromatic.sat import SatColoring
 from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.cores import grow_from
 from fdcuts_cli.graphs.shrink import shrink
-from fdcuts_cli.records.clauses import ClauseProof
+from fdcuts_cli.records.proofs import ClauseProof
 from fdcuts_cli.support import seconds_per
 from fdcuts_cli.support.arrays import Array
 

@@ -21,7 +21,7 @@ from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.cores import core_numbers
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.graphs.shrink import shrink
-from fdcuts_cli.records.enumeration import ListingProof
+from fdcuts_cli.records.proofs import EnumerationProof
 from fdcuts_cli.support import seconds_per
 from fdcuts_cli.support.arrays import Array
 
@@ -92,7 +92,7 @@ def _answers(tree: Tree) -> bool:
 
 def _argument(tree: Tree, vertices: Array) -> LowerBoundProof:
     listed = tree.listed
-    record = ListingProof(
+    record = EnumerationProof(
         colors=listed.colors,
         vertices=(vertices + 1).tolist(),
         weights=[1] * listed.n,

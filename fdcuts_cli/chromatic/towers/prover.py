@@ -11,7 +11,7 @@ from fdcuts_cli.chromatic.towers.pieces import Piece, Work, size
 from fdcuts_cli.graphs.blocks import Block, blocks
 from fdcuts_cli.graphs.cores import core_numbers
 from fdcuts_cli.graphs.weighting import ProvedWeighting
-from fdcuts_cli.records.tower import TowerProof, TowerStep
+from fdcuts_cli.records.proofs import TowerProof, TowerStep
 from fdcuts_cli.support import seconds_per
 from fdcuts_cli.support.arrays import Array
 

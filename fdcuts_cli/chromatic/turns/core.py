@@ -18,7 +18,7 @@ from fdcuts_cli.chromatic.result import Bounds
 from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.cores import peel
 from fdcuts_cli.graphs.weighting import ProvedWeighting
-from fdcuts_cli.records.further import LowerBoundRecord
+from fdcuts_cli.records.proofs import LowerBoundRecord
 from fdcuts_cli.support import seconds_per
 
 _INNERMOST = 2000

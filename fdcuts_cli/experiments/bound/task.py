@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from fdcuts_cli.chromatic.result import Bounds
 from fdcuts_cli.chromatic.search import Goal, find_bounds
 from fdcuts_cli.chromatic.state import UNTIL_SOLVED, StoppingCriterion
-from fdcuts_cli.experiments.bound.team import Leader
+from fdcuts_cli.experiments.team import Leader
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.records.runs import BoundSeconds, Environment
 from fdcuts_cli.support.deadline import Deadline, work_clock

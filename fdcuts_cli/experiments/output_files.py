@@ -8,7 +8,7 @@ from pathlib import Path
 
 from fdcuts_cli.chromatic.problems.coloring_files import check_ending, check_room, is_workbook
 from fdcuts_cli.chromatic.result import Bounds
-from fdcuts_cli.experiments.bound.kept_files import CertificateFile, ColoringFile, KeptFile
+from fdcuts_cli.experiments.bound.files import CertificateFile, ColoringFile, KeptFile
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.experiments.job import Job, Result
 from fdcuts_cli.inputs.read import Notify
