@@ -9,16 +9,16 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, Literal
 
-import numpy as np
-
 from fdcuts_cli.checker.clauses.check import check_clauses
 from fdcuts_cli.checker.clock import Clock, Progress, Undecided
+from fdcuts_cli.checker.coloring import check_coloring
 from fdcuts_cli.checker.derived.problem import PLAIN, Problem
 from fdcuts_cli.checker.enumeration.check import check_enumeration
 from fdcuts_cli.checker.fields import Field, Proved, Rejected, require
 from fdcuts_cli.checker.join import check_join
 from fdcuts_cli.checker.mycielski import check_steps
 from fdcuts_cli.checker.tower import check_tower
+from fdcuts_cli.checker.versions import has_field
 from fdcuts_cli.checker.weighting import check_capacity, check_cycle
 from fdcuts_cli.graphs.graph import Graph
 
@@ -27,10 +27,10 @@ KINDS: dict[str, Callable[[Graph, Any, Clock], Proved]] = {
     "listing": check_enumeration,
     "clauses": check_clauses,
 }
-"""The kinds of proof that version 2 adds, each under its field of the certificate."""
+"""The check of each kind of proof, by its field in a certificate. A join is checked apart."""
 
 DEEPEST_JOIN = 8
-"""Version 3 adds joins. Their parts have proofs of any kind, and so may be joins again."""
+"""How deeply joins may nest: the proof of a part may itself be a join."""
 
 ANOTHER_GRAPH = "it is for another graph: size or checksum differs"
 ANOTHER_PROBLEM = "it is for another problem on this graph"
@@ -45,7 +45,7 @@ _ON_LISTS = {
 class Verdict:
     """`valid`, `rejected` or `undecided`, and the reason. A valid proof has an `explanation`.
 
-    `colorable` is what a valid one says of a question with the answer yes or no, if it decides it.
+    `colorable` is what a valid one says of a problem with the answer yes or no, if it decides it.
     `bounds` is what a valid one proves of the number of colours. `question` is left to the caller,
     who knows how the graph was read.
     """
@@ -65,19 +65,19 @@ def verify(
     progress: Progress | None = None,
     problem: Problem = PLAIN,
 ) -> Verdict:
-    """Decide whether a certificate proves `certified` ≤ χ ≤ `upper` for this graph and question."""
+    """Decide whether a certificate proves `certified` ≤ χ ≤ `upper` for this graph and problem."""
     derived = problem.derive(problem.conflicts(graph))
     clock, so_far = Clock(time_limit, progress), "no fault was found"
     try:
         fields = Field(certificate, "")
         _check_graph(graph, fields["graph"])
-        stated = certificate.get("problem") if certificate.get("version") == 3 else None
+        version = certificate.get("version")
+        stated = certificate.get("problem") if has_field(version, "problem") else None
         require(stated == problem.identity(derived), ANOTHER_PROBLEM)
         graph = derived.graph
         claim, upper = (fields[name].integer(0, 2**31) for name in ("certified", "upper"))
         check_coloring(graph, fields["coloring"], upper)
-        kinds = kinds_in(certificate.get("version"))
-        proved, check_weights = _proof(graph, fields, clock, kinds, DEEPEST_JOIN)
+        proved, check_weights = _proof(graph, fields, clock, kinds_in(version), DEEPEST_JOIN)
         require(
             claim == proved.bound,
             f"the claim is {claim} colours, but the structure gives {proved.bound}",
@@ -97,10 +97,8 @@ def verify(
 
 
 def kinds_in(version: object) -> tuple[str, ...]:
-    """The further proofs that are checked in a certificate of this version. Others are ignored."""
-    if version == 3:
-        return *KINDS, "join"
-    return tuple(KINDS) if version == 2 else ()
+    """Return the kinds of proof that are checked in this version, beside the weighting."""
+    return tuple(kind for kind in (*KINDS, "join") if has_field(version, kind))
 
 
 def _check_graph(graph: Graph, named: Field) -> None:
@@ -110,21 +108,10 @@ def _check_graph(graph: Graph, named: Field) -> None:
     require(stated == (graph.n, graph.m, graph.checksum), ANOTHER_GRAPH)
 
 
-def check_coloring(graph: Graph, coloring: Field, upper: int) -> None:
-    colors = coloring.integers(0, 2**31)
-    require(len(colors) == graph.n, f"the colouring has {len(colors)} entries, not {graph.n}")
-    clashes = graph.edges[np.equal(*np.array(colors)[graph.edges.T])]
-    if len(clashes):
-        u, v = clashes[0] + 1
-        raise Rejected(f"the colouring gives the neighbours {u} and {v} one colour")
-    used = len(set(colors))
-    require(used == upper, f"the colouring uses {used} colours, but the claim is {upper}")
-
-
 def _proof(
     graph: Graph, fields: Field, clock: Clock, kinds: tuple[str, ...], depth: int
 ) -> tuple[Proved, Callable[[], None]]:
-    """What a proof gives, and the check of its weighting's capacity. `depth` joins may follow."""
+    """Return a proof's bound and its capacity check. Joins in it may nest `depth` deep."""
     present = [kind for kind in kinds if kind in fields.value]
     require(len(present) < 2, f"only one of the fields {present} may be present")
     proved, check_weights = _weighting_and_steps(graph, fields, clock)
@@ -145,7 +132,7 @@ def _part(clock: Clock, kinds: tuple[str, ...], depth: int, graph: Graph, fields
 def _weighting_and_steps(
     graph: Graph, fields: Field, clock: Clock
 ) -> tuple[Proved, Callable[[], None]]:
-    """What version 1's proof gives, and the check of its capacity, which is slow and comes last."""
+    """Return the bound of the weighting and its steps, and the slow check of its capacity."""
     weighting = fields["weighting"]
     vertices = weighting["vertices"].vertices(graph)
     weights = weighting["weights"].integers(1, 2**40)

@@ -129,8 +129,8 @@ def test_the_derived_graph_answers_as_brute_force_does():
 
 def test_the_identity_of_a_problem():
     def identity(**asked):
-        question = Problem(**asked)
-        return question.identity(question.derive(question.conflicts(PATH)))
+        problem = Problem(**asked)
+        return problem.identity(problem.derive(problem.conflicts(PATH)))
 
     plain = {"edges": False, "distance": 1, "allowed": None, "palette": None}
     assert identity() is identity(colors=3) is None
@@ -151,27 +151,27 @@ def test_edges_are_taken_first_and_then_the_distance():
     assert shape(Problem(True, 2).conflicts(graph)) == shape(power(line_graph(graph), 2))
 
 
-def certificate(graph, question, vertices, coloring=None):
-    derived = question.derive(question.conflicts(graph))
+def certificate(graph, problem, vertices, coloring=None):
+    derived = problem.derive(problem.conflicts(graph))
     coloring = coloring or list(range(derived.graph.n))
     return honest(graph, [1] * len(vertices), 1, vertices=vertices) | {
         "version": 3,
-        "problem": question.identity(derived),
+        "problem": problem.identity(derived),
         "upper": len(set(coloring)),
         "coloring": coloring,
     }
 
 
-def judged(graph, document, question):
-    verdict = verify(graph, document, 3600, question=question)
+def judged(graph, document, problem):
+    verdict = verify(graph, document, 3600, problem=problem)
     return verdict.status, verdict.reason, verdict.colorable
 
 
 def test_a_certificate_holds_for_its_own_problem_alone():
-    questions = [PLAIN, Problem(True), Problem(distance=2), Problem(lists={0: {"a"}})]
-    questions += [Problem(lists={1: {"a"}}), Problem(lists={0: {"a", "b"}})]
+    problems = [PLAIN, Problem(True), Problem(distance=2), Problem(lists={0: {"a"}})]
+    problems += [Problem(lists={1: {"a"}}), Problem(lists={0: {"a", "b"}})]
     another = "rejected", "it is for another problem on this graph", None
-    for made, asked in product(questions, repeat=2):
+    for made, asked in product(problems, repeat=2):
         document = certificate(PATH, made, [1])
         verdict = judged(PATH, document, asked)
         assert verdict[0] == "valid" if made is asked else verdict == another
@@ -190,7 +190,7 @@ def test_the_proof_is_checked_in_the_derived_graph():
 def test_lists_that_close_the_palette_have_no_bounds():
     asked = Problem(lists={0: {"a", "b"}})
     assert verify(PATH, certificate(PATH, PLAIN, [1, 2]), 9).bounds == (2, 3)
-    assert verify(PATH, certificate(PATH, asked, [4, 5]), 9, question=asked).bounds is None
+    assert verify(PATH, certificate(PATH, asked, [4, 5]), 9, problem=asked).bounds is None
 
 
 def test_yes_no_and_undecided():

@@ -23,7 +23,7 @@ GRAPHS = {
 }
 NOT_PROOF = ("format", "version", "input", "problem")
 """The first two are checked as the file is read, nothing rests on the third, and the last is only
-compared with the user's question."""
+compared with the user's problem."""
 
 
 def fields(holder, path=""):
@@ -39,11 +39,11 @@ def fields(holder, path=""):
 
 def sample(name):
     certificate = json.loads((SAMPLES / f"certificate-{name}.json").read_text())
-    question = Problem(edges="problem" in certificate)
+    problem = Problem(edges="problem" in certificate)
 
     def verdict():
         return re.sub(
-            r"in part \d of the join, ", "", said(GRAPHS[name], certificate, question=question)
+            r"in part \d of the join, ", "", said(GRAPHS[name], certificate, problem=problem)
         )
 
     return certificate, verdict
