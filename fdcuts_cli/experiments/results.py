@@ -5,10 +5,10 @@ from pathlib import Path
 
 from fdcuts_cli.inputs.read import Notify
 from fdcuts_cli.records.codec import Json, Malformed, from_json
-from fdcuts_cli.records.runs import BenchRun, PaperCell, Run, run_from_json
+from fdcuts_cli.records.runs import RUN_KINDS, BenchRun, PaperCell, Run, run_from_json, run_type
 from fdcuts_cli.support.errors import InputError
 from fdcuts_cli.support.files import read_json
-from fdcuts_cli.workers.store import read_record
+from fdcuts_cli.workers.store import RECORD_NAMES, read_record
 
 
 def _by_place(records: list[Json]) -> list[Json]:
@@ -32,13 +32,24 @@ def _listed(path: Path, *keys: str) -> list[Json]:
     return []
 
 
+def _of_known_kind(file: Path) -> Json:
+    """Return a file's record, and refuse one whose kind of run this release does not know."""
+    record = read_record(file)
+    try:
+        run_type(record["run"])
+    except InputError as error:
+        raise InputError(f"{file}: {error}") from error
+    return record
+
+
 def read_runs(path: Path, notify: Notify, by_place: bool = False) -> list[Run]:
     """Return the runs, oldest first or `by_place`. A damaged record costs only itself."""
     if path.is_dir():
         records = []
-        for file in sorted([*path.glob("bench-*.json"), *path.glob("bound-*.json")]):
+        patterns = RECORD_NAMES, *(f"{kind}-*.json" for kind in RUN_KINDS)
+        for file in sorted({file for pattern in patterns for file in path.glob(pattern)}):
             try:
-                records.append(read_record(file))
+                records.append(_of_known_kind(file))
             except InputError as error:
                 notify(f"warning: skipped: {error}")
         records.sort(key=lambda record: str(record.get("stored")))
@@ -49,6 +60,8 @@ def read_runs(path: Path, notify: Notify, by_place: bool = False) -> list[Run]:
         raise InputError(f"{path} holds no rows of bench or bound; store some with --out")
     try:
         return [run_from_json(run) for run in runs]
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from error
     except Malformed as error:
         raise InputError(
             f"{path} holds a row with a missing or malformed field: {str(error)!r}"

@@ -15,13 +15,33 @@ from fdcuts_cli.records.proofs import (
 from fdcuts_cli.support.errors import InputError
 from fdcuts_cli.support.files import check_version, parse_json, read_bytes
 
-CERTIFICATE_VERSION = 3
+FIRST_VERSION = {
+    "tower": 2,
+    "listing": 2,
+    "clauses": 2,
+    "clauses.full": 3,
+    "join": 3,
+    "problem": 3,
+}
+"""The version that adds each optional field. The checker keeps a table of its own."""
+CERTIFICATE_VERSION = max(FIRST_VERSION.values())
 """The newest version. Every earlier one is read, and the first that suffices is written."""
 
 
 MAX_CERTIFICATE_BYTES = 128 * 2**20
 MOST_BRACKETS = 5_000_000
 """Within the limit on bytes, tiny lists could still take gigabytes and a minute to parse."""
+
+
+def version_for(**fields: object) -> int:
+    """Return the first certificate version that can hold those of these fields that are set."""
+
+    def is_set(path: str) -> bool:
+        name, _, inner = path.partition(".")
+        value = fields.get(name)
+        return bool(value and (not inner or getattr(value, inner)))
+
+    return max((first for path, first in FIRST_VERSION.items() if is_set(path)), default=1)
 
 
 def read_certificate(path: Path) -> Json:
@@ -102,9 +122,7 @@ class Proof(Record):
     @property
     def version(self) -> int:
         """The first certificate version that can hold it."""
-        if self.join or (self.clauses and self.clauses.full):
-            return 3
-        return 2 if self.tower or self.listing or self.clauses else 1
+        return version_for(**vars(self))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,8 +3,16 @@
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
-from fdcuts_cli.records.certificate import Certificate, GraphIdentity, Input, ProblemIdentity, Proof
+from fdcuts_cli.records.certificate import (
+    Certificate,
+    GraphIdentity,
+    Input,
+    ProblemIdentity,
+    Proof,
+    version_for,
+)
 from fdcuts_cli.records.codec import Advisory, Json, Omitted, Record, from_json
+from fdcuts_cli.support.errors import InputError
 
 Environment = dict[str, object]
 """Versions and hardware by name. Which packages and solvers it lists depends on the machine."""
@@ -155,6 +163,7 @@ class BenchRun(Header):
     separate: str = "none"
     cuts_added: Omitted[int | None] = None
     rounds: list[Round] = field(default_factory=list)
+    kind: str = "bench"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -227,6 +236,7 @@ class BoundRun(Header):
     edge_class: Omitted[int | None] = None
     problem: Omitted[ProblemIdentity | None] = None
     derived: Omitted[DerivedRun | None] = None
+    kind: str = "bound"
 
     def as_searched(self) -> "BoundRun":
         """The row with the bounds and the colouring that its proof goes with."""
@@ -239,7 +249,7 @@ class BoundRun(Header):
         """The certificate of a run that has a proof."""
         searched, read = self.as_searched(), self.input or Input()
         return Certificate(
-            version=3 if self.problem else known(self.proof).version,
+            version=version_for(problem=self.problem, **vars(known(self.proof))),
             graph=self.identity,
             problem=self.problem,
             input=read if read.format or read.min_weight is not None else None,
@@ -268,11 +278,24 @@ class PaperCell(Record):
 Run = BenchRun | BoundRun
 RunT = TypeVar("RunT", bound=Run)
 T = TypeVar("T")
+RUN_KINDS: dict[str, type[Run]] = {run.kind: run for run in (BenchRun, BoundRun)}
+"""The record of each kind of run, by the value of its field `kind`."""
+
+
+def run_type(data: Json) -> type[Run]:
+    """Return the record that a stored run is read as. One with no `kind` is told by its fields."""
+    kind = data.get("kind", "bench" if "model" in data else "bound")
+    if not isinstance(kind, str) or kind not in RUN_KINDS:
+        raise InputError(
+            f"a run is of the kind {kind!r:.40}, and this release reads only "
+            f"{' and '.join(RUN_KINDS)}; a newer fdcuts may read it"
+        )
+    return RUN_KINDS[kind]
 
 
 def run_from_json(data: Json) -> Run:
-    """Read a run of `bench` or of `bound`, whichever it is."""
-    return from_json(BenchRun, data) if "model" in data else from_json(BoundRun, data)
+    """Return a stored run of any kind as its record."""
+    return from_json(run_type(data), data)
 
 
 def known(value: T | None) -> T:

@@ -18,6 +18,7 @@ NOT_IN_CSV = (
     "rounds",
     "derived",
     "color_names",
+    "kind",
 )
 
 

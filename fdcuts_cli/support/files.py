@@ -99,6 +99,11 @@ def check_version(document: Any, where: object, kind: str, version: int) -> dict
     """Accept one of our stored formats, and refuse another kind or a version we do not know."""
     if not isinstance(document, dict) or document.get("format") != f"fdcuts-{kind}":
         raise InputError(f'{where} is not an fdcuts {kind}: "format" must be "fdcuts-{kind}"')
+    if document.get("version") is None:
+        raise InputError(
+            f'{where} has no "version", which fdcuts writes in every {kind}; '
+            "the file has been edited or damaged"
+        )
     if document.get("version") not in range(1, version + 1):
         raise InputError(
             f"{where} has {kind} format version {document.get('version')!r:.40}, and this "

@@ -16,6 +16,9 @@ from fdcuts_cli.support.files import make_folder, read_versioned, write_file
 from fdcuts_cli.workers.environment import software
 
 RECORD_VERSION = 1
+_DIGEST_DIGITS = 24
+RECORD_NAMES = f"*-{'[0-9a-f]' * _DIGEST_DIGITS}.json"
+"""A pattern that matches the file names of any command's records."""
 
 
 def read_record(path: Path) -> dict[str, Any]:
@@ -37,9 +40,8 @@ class Store:
 
     def _path(self, key: dict[str, Any]) -> Path:
         text = json.dumps([key, software()], sort_keys=True)
-        return (
-            self.folder / f"{key['command']}-{hashlib.sha256(text.encode()).hexdigest()[:24]}.json"
-        )
+        digest = hashlib.sha256(text.encode()).hexdigest()[:_DIGEST_DIGITS]
+        return self.folder / f"{key['command']}-{digest}.json"
 
     def get(self, key: dict[str, Any]) -> dict[str, Any] | None:
         """Return the row stored for this graph, these options and this code."""

@@ -43,7 +43,10 @@ def test_samples_come_back_as_they_were(kind, data):
         ("incumbent", "nodes", "root_bound")
     )
     unseparated = {"minimize": "colors", "separate": "none", "rounds": []}
-    added = {BenchRun: of_an_lp | unseparated, BoundRun: {"colorable": None}}.get(kind, {})
+    added = {
+        BenchRun: of_an_lp | unseparated | {"kind": "bench"},
+        BoundRun: {"colorable": None, "kind": "bound"},
+    }.get(kind, {})
     for stored in data, from_the_future(data):
         assert json.dumps(to_json(from_json(kind, stored))) == json.dumps(stored | added)
 
