@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -94,6 +95,7 @@ def bound(
     started = time.time()
     from fdcuts_cli.cli.running import run_campaign
     from fdcuts_cli.experiments.bound.experiment import Bound, BoundOptions
+    from fdcuts_cli.experiments.bound.files import resume_from
     from fdcuts_cli.experiments.instance import load_instances
     from fdcuts_cli.experiments.output_files import OutputFiles
     from fdcuts_cli.inputs.sources import resolve
@@ -103,14 +105,16 @@ def bound(
 
     sources = resolve(graphs, problem_options.reading(reading), notify)
     ask = _for_drawing(problem_options, draw, len(sources)) if draw else problem_options.problem_of
-    outputs = OutputFiles(sources, certificate, coloring, resume, notify, problem_options.path)
+    inputs = {"allowed colours": problem_options.path}
+    outputs = OutputFiles(sources, certificate, coloring, resume, notify, inputs)
     progress = Progress(len(sources))
     since = started if len(sources) == 1 and not scheduler and not resume else None
     shared = BoundOptions(
         time_limit, "cuts" if cuts_only else "certificate", seed, memory_limit, since, threads
     )
+    resumed = partial(resume_from, progress=progress.now_and_then)
     work = (
-        (instance, Bound(replace(shared, start=outputs.start(at, instance, progress.now_and_then))))
+        (instance, Bound(replace(shared, start=outputs.start(at, instance, resumed))))
         for at, instance in enumerate(load_instances(sources, notify, ask))
     )
     try:

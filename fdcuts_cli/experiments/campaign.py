@@ -112,7 +112,7 @@ class Campaign(Generic[RunT]):
     def _reuse(self, job: Job[RunT], row: int, key: Json) -> bool:
         """Errors, damaged records and rows that the gate refuses are run again."""
         try:
-            run = from_json(job.experiment.kind, self.store and self.store.get(key))
+            run = from_json(job.experiment.run_type, self.store and self.store.get(key))
         except Malformed:
             return False
         if run.status == "error":

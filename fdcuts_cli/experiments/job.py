@@ -2,25 +2,24 @@
 
 from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass, replace
-from typing import Generic, Protocol, Self, TypeVar
+from typing import Generic, Protocol, Self
 
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.records.codec import Json
-from fdcuts_cli.records.runs import Run, RunT
+from fdcuts_cli.records.runs import RunT
 from fdcuts_cli.workers.executors import Executor
 
 _SMALL_VERTICES = 32
 
-RunT_co = TypeVar("RunT_co", bound=Run, covariant=True)
 Tell = Callable[[int, RunT, bool], None]
 """Hears a row's number, the row, and whether it is final. If not, it is the row so far."""
 
 
-class Experiment(Protocol[RunT_co]):
+class Experiment(Protocol[RunT]):
     """The rows to compute on a graph."""
 
     @property
-    def kind(self) -> type[RunT_co]:
+    def run_type(self) -> type[RunT]:
         """The type of its rows."""
 
     @property
@@ -31,11 +30,18 @@ class Experiment(Protocol[RunT_co]):
         """For each row, the command and every option that its result depends on."""
 
     def run(
-        self, instance: Instance, rows: Sequence[int], executor: Executor, tell: Tell[RunT_co]
+        self, instance: Instance, rows: Sequence[int], executor: Executor, tell: Tell[RunT]
     ) -> None:
         """Compute the rows with these numbers, and pass each on as soon as it is known."""
 
-    def failed(self, instance: Instance, row: int, note: str) -> RunT_co:
+    def validate(self, instance: Instance, row: int, run: RunT, stored: bool) -> str | None:
+        """Return what is wrong with a row, in words that can follow "because", or None.
+
+        The row is known to be about this graph. A `stored` one was read from a file, which anyone
+        may have edited.
+        """
+
+    def failed(self, instance: Instance, row: int, note: str) -> RunT:
         """A row that claims nothing, and says why."""
 
 

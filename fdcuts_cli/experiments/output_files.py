@@ -1,39 +1,67 @@
-"""The one owner of the certificate and colouring files of a `bound` command."""
+"""The one owner of the certificate and colouring files of a command."""
 
 import re
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, Protocol, TypeVar, cast
 
 from fdcuts_cli.chromatic.problems.coloring_files import check_ending, check_room, is_workbook
-from fdcuts_cli.chromatic.result import Bounds
-from fdcuts_cli.experiments.bound.files import CertificateFile, ColoringFile, KeptFile
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.experiments.job import Job, Result
+from fdcuts_cli.experiments.output_file import CertificateT, OutputFile
 from fdcuts_cli.inputs.read import Notify
 from fdcuts_cli.inputs.sources import Source
-from fdcuts_cli.records.certificate import Certificate, read_certificate
-from fdcuts_cli.records.runs import BoundRun
+from fdcuts_cli.records.runs import Run
 from fdcuts_cli.support.errors import InputError, RunError
 from fdcuts_cli.support.files import make_folder
 
 _PAUSE_SECONDS = 1.0
-"""Between two writes for a search that is still open."""
+"""The least time between two writes for a search that is still running."""
+
+StartT = TypeVar("StartT")
+RunT_contra = TypeVar("RunT_contra", bound=Run, contravariant=True)
+
+
+class Certifying(Protocol[RunT_contra, CertificateT]):
+    """What an experiment must have, beside the methods of `Experiment`, to write output files."""
+
+    def certificate(self, run: RunT_contra) -> CertificateT | None:
+        """Return a validated run's certificate, or None if it has nothing to write."""
+
+    def better(self, new: CertificateT, old: CertificateT) -> CertificateT:
+        """Return the better of two trusted certificates, or one with the best parts of both."""
+
+    def is_settled(self, certificate: CertificateT) -> bool:
+        """Return whether no further search could improve on a certificate."""
+
+    def certificate_file(
+        self, path: Path, instance: Instance, notify: Notify
+    ) -> OutputFile[CertificateT]:
+        """Return the file of --certificate."""
+
+    def coloring_file(
+        self, path: Path, instance: Instance, notify: Notify
+    ) -> OutputFile[CertificateT]:
+        """Return the file of --coloring."""
 
 
 @dataclass
 class _Running:
-    """A job's files, what they have yet to get, and when."""
+    """A job's files, its best certificate, and the time at which that may next be written."""
 
-    files: list[KeptFile]
-    best: Certificate
+    files: list[OutputFile[Any]]
+    best: Any
     due: float
     behind: bool = True
 
 
 class OutputFiles:
-    """Knows each job's files by its place. `failed` says that some file could not be written."""
+    """The files of all jobs, whose experiments must be `Certifying`.
+
+    `failed` says that some file could not be written.
+    """
 
     def __init__(
         self,
@@ -42,9 +70,12 @@ class OutputFiles:
         coloring: str | None,
         resume: Path | None,
         notify: Notify,
-        allowed: Path | None = None,
+        inputs: Mapping[str, Path | None] | None = None,
     ) -> None:
-        """Decide where each file goes, and find out before the search if it cannot go there."""
+        """Decide where each file goes, and find out before the search if it cannot go there.
+
+        `inputs` has the command's other input files, by what they hold. None is overwritten.
+        """
         names = [source.name for source in sources]
         if resume and len(names) > 1 and not resume.is_dir():
             raise InputError(f"for several graphs --resume takes a folder, and {resume} is a file")
@@ -56,62 +87,61 @@ class OutputFiles:
                     "--coloring takes a folder"
                 )
         self._resumed = _paths(str(resume) if resume else None, names, ".json")
-        self._paths: dict[type[KeptFile], list[Path]] = {  # a colouring may gain from a certificate
-            CertificateFile: _paths(certificate, names, ".json"),
-            ColoringFile: _paths(coloring, names, ".csv"),
-        }
+        self._certificates = _paths(certificate, names, ".json")
+        self._colorings = _paths(coloring, names, ".csv")
         self._running: dict[int, _Running] = {}
         self.notify, self.failed = notify, False
         taken = {path.resolve(): "graph" for path in {s.path for s in sources} if path}
-        taken |= {allowed.resolve(): "allowed colours"} if allowed else {}
-        for kind, paths in self._paths.items():
+        taken |= {path.resolve(): holds for holds, path in (inputs or {}).items() if path}
+        for holds, paths in ("certificate", self._certificates), ("colouring", self._colorings):
             for path in paths:
                 if other := taken.get(path.resolve()):
-                    raise InputError(f"the {kind.holds} {path} would overwrite the {other}")
-                taken[path.resolve()] = kind.holds
+                    raise InputError(f"the {holds} {path} would overwrite the {other}")
+                taken[path.resolve()] = holds
 
-    def start(self, place: int, instance: Instance, progress: Notify) -> Bounds | None:
-        """What the job's certificate under --resume proves. In a folder it may have none.
+    def start(
+        self, place: int, instance: Instance, resume: Callable[[Instance, Path], tuple[StartT, str]]
+    ) -> StartT | None:
+        """Return what `resume` makes of the job's certificate under --resume, if it has one.
 
+        `resume` verifies the file, and returns a starting point with words that describe it.
         A colouring that its file could not hold is refused here, before the search.
         """
-        if instance.graph and (paths := self._paths[ColoringFile]) and is_workbook(paths[place]):
+        if instance.graph and (paths := self._colorings) and is_workbook(paths[place]):
             check_room(paths[place], instance.problem.things())
         if not self._resumed or instance.graph is None:
             return None
-        from fdcuts_cli.chromatic.resume import bounds_from
-
         name, path = instance.name, self._resumed[place]
         try:
-            start = bounds_from(instance.problem, read_certificate(path), path, progress)
+            start, described = resume(instance, path)
         except InputError as error:
             if len(self._resumed) == 1:
                 raise
             self.notify(f"warning: {name} starts afresh: {error}")
             return None
-        known = (
-            "" if instance.problem.derived.closed else f"{start.certified} ≤ χ ≤ {start.upper} in "
-        )
-        self.notify(f"{name}: resuming from {known}{path}")
+        self.notify(f"{name}: resuming from {described}")
         return start
 
-    def keep(self, job: Job[BoundRun], result: Result[BoundRun]) -> None:
-        """Take a result from the gate. It is written now if it ends its job or settles χ."""
-        place, graph, run = job.place, job.instance.graph, result.run
-        if run.status == "error":  # what a failed job wrote before is no longer trusted
+    def keep(self, job: Job[Any], result: Result[Any]) -> None:
+        """Take a validated result. It is written at once if it ends its job or is settled."""
+        place, instance = job.place, job.instance
+        experiment = cast("Certifying[Any, Any]", job.experiment)
+        if result.run.status == "error":  # what a failed job wrote before is no longer trusted
             self._running.pop(place, None)
-        if graph is None or run.proof is None or not any(self._paths.values()):
+        if instance.graph is None or not (self._certificates or self._colorings):
             return
-        new = run.certificate()
+        if (new := experiment.certificate(result.run)) is None:
+            return
         if running := self._running.get(place):
-            running.best, running.behind = new.or_better(running.best), True
+            running.best, running.behind = experiment.better(new, running.best), True
         else:
-            problem = job.instance.problem
-            files = [
-                kind(at[place], problem, self.notify) for kind, at in self._paths.items() if at
-            ]
+            kinds = (  # in this order, since a colouring may gain from an earlier certificate
+                (experiment.certificate_file, self._certificates),
+                (experiment.coloring_file, self._colorings),
+            )
+            files = [kind(paths[place], instance, self.notify) for kind, paths in kinds if paths]
             self._running[place] = _Running(files, new, time.monotonic() + _PAUSE_SECONDS)
-        if result.final or new.certified == new.upper:
+        if result.final or experiment.is_settled(new):
             self._write(place, result.final)
 
     def catch_up(self) -> None:

@@ -1,4 +1,4 @@
-"""The keeper, handed rows as a running search would hand them in."""
+"""The output files, given rows as a running search would give them."""
 
 import json
 import os
@@ -10,8 +10,7 @@ from pathlib import Path
 import pytest
 
 from fdcuts_cli.chromatic import merge
-from fdcuts_cli.experiments.bound import kept_files
-from fdcuts_cli.experiments.bound import output_files as output_files
+from fdcuts_cli.experiments import output_file, output_files
 from fdcuts_cli.experiments.bound.experiment import Bound, BoundOptions
 from fdcuts_cli.experiments.campaign import run_alone
 from fdcuts_cli.experiments.instance import Instance
@@ -32,7 +31,7 @@ def row(certified, upper):
 
 
 class Run:
-    """One command's keeper."""
+    """One command's output files."""
 
     def __init__(self, certificate="c.json", coloring=None):
         self.said = []
@@ -115,7 +114,7 @@ def test_what_a_failed_job_wrote_is_checked_again():
 
 def test_a_device_gets_only_the_last_certificate(monkeypatch):
     written = []
-    monkeypatch.setattr(kept_files, "write_file", lambda _, text: written.append(json.loads(text)))
+    monkeypatch.setattr(output_file, "write_file", lambda _, text: written.append(json.loads(text)))
     run = Run(os.devnull)
     run.hand(row(4, 5))
     run.hand(row(5, 5), final=True)

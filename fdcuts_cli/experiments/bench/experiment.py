@@ -9,6 +9,7 @@ from fdcuts_cli.experiments.bench import integer_rows, round_rows
 from fdcuts_cli.experiments.bench import rows as bench_rows
 from fdcuts_cli.experiments.bench.integer_task import branch
 from fdcuts_cli.experiments.bench.tasks import Cell, Config, Options, Plan
+from fdcuts_cli.experiments.bench.validation import fault_in
 from fdcuts_cli.experiments.bound.experiment import Bound, BoundOptions
 from fdcuts_cli.experiments.campaign import run_alone
 from fdcuts_cli.experiments.instance import Instance
@@ -51,7 +52,7 @@ class Bench:
     apart: Executor | None = None
 
     @property
-    def kind(self) -> type[BenchRun]:
+    def run_type(self) -> type[BenchRun]:
         return BenchRun
 
     @property
@@ -71,6 +72,9 @@ class Bench:
             }
             for config in self.configs
         ]
+
+    def validate(self, instance: Instance, row: int, run: BenchRun, stored: bool) -> str | None:
+        return fault_in(run, instance.graph, self.configs[row], self.options)
 
     def failed(self, instance: Instance, row: int, note: str) -> BenchRun:
         header, config = instance.header(), self.configs[row]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from fdcuts_cli.checker.derived.problem import PLAIN
 from fdcuts_cli.chromatic.certificate import proof_of
@@ -9,18 +10,21 @@ from fdcuts_cli.chromatic.problems.problem import DerivedProblem
 from fdcuts_cli.chromatic.result import Bounds
 from fdcuts_cli.chromatic.state import SearchState, StoppingCriterion
 from fdcuts_cli.experiments.bound.answer import answered
+from fdcuts_cli.experiments.bound.files import BoundCertificateFile, BoundColoringFile
 from fdcuts_cli.experiments.bound.task import BoundOptions as BoundOptions
 from fdcuts_cli.experiments.bound.task import SearchTask, Snapshot
+from fdcuts_cli.experiments.bound.validation import fault_in
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.experiments.job import Tell
+from fdcuts_cli.experiments.timing import search_limits
 from fdcuts_cli.inputs import catalog
+from fdcuts_cli.inputs.read import Notify
+from fdcuts_cli.records.certificate import Certificate
 from fdcuts_cli.records.codec import Json, keys_of, to_json
 from fdcuts_cli.records.runs import BoundRun, BoundSeconds, BoundSettings, Header
 from fdcuts_cli.workers.executors import Executor
-from fdcuts_cli.workers.worker import STATUS_OF, Limits
+from fdcuts_cli.workers.worker import STATUS_OF
 
-_GRACE, _GRACE_PER_EDGE = 0.3, 1.5e-7
-"""Seconds past the limit until a search is killed. A large graph's last colouring takes a while."""
 _CLAIMS = (
     *("cut_bound", "cut_exact", "certified", "lower", "upper", "certified_by", "lower_by"),
     *("upper_by", "coloring", "proof", "environment"),
@@ -84,12 +88,12 @@ def _aimed(options: BoundOptions, problem: DerivedProblem) -> BoundOptions:
 
 @dataclass(frozen=True)
 class Bound:
-    """One row for a graph."""
+    """The experiment that gives one row for each graph. It is `Certifying`."""
 
     options: BoundOptions
 
     @property
-    def kind(self) -> type[BoundRun]:
+    def run_type(self) -> type[BoundRun]:
         return BoundRun
 
     @property
@@ -117,8 +121,7 @@ class Bound:
 
         first = Snapshot(options.start or Bounds.trivial(problem.graph), BoundSeconds(search=0.0))
         listen(first)
-        grace = _GRACE + problem.graph.m * _GRACE_PER_EDGE
-        limits = Limits(options.time_limit + grace, options.memory_limit)
+        limits = search_limits(problem.graph, options.time_limit, options.memory_limit)
         outcome = executor.submit(SearchTask(problem.graph, options), limits, listen).result()
         last: Snapshot = outcome.value or first
         row = row_of(
@@ -128,6 +131,26 @@ class Bound:
             seconds = replace(row.seconds, search=round(outcome.seconds, 4))
             row = replace(row, note=outcome.message, seconds=seconds)
         return tell(0, row, True)
+
+    def validate(self, instance: Instance, row: int, run: BoundRun, stored: bool) -> str | None:
+        return fault_in(run, instance, stored)
+
+    def certificate(self, run: BoundRun) -> Certificate | None:
+        return run.certificate() if run.proof else None
+
+    def better(self, new: Certificate, old: Certificate) -> Certificate:
+        return new.or_better(old)
+
+    def is_settled(self, certificate: Certificate) -> bool:
+        return certificate.certified == certificate.upper
+
+    def certificate_file(
+        self, path: Path, instance: Instance, notify: Notify
+    ) -> BoundCertificateFile:
+        return BoundCertificateFile(path, instance.problem, notify)
+
+    def coloring_file(self, path: Path, instance: Instance, notify: Notify) -> BoundColoringFile:
+        return BoundColoringFile(path, instance.problem, notify)
 
     def failed(self, instance: Instance, row: int, note: str) -> BoundRun:
         nothing: Json = dict.fromkeys(_CLAIMS)

@@ -1,16 +1,18 @@
-"""The search behind a `bound` run, as a task that any carrier can run."""
+"""The search behind a `bound` run, as a task that any executor can run."""
 
-import time
 from contextlib import closing
 from dataclasses import dataclass, field
+from typing import Any
 
 from fdcuts_cli.chromatic.result import Bounds
-from fdcuts_cli.chromatic.search import Goal, find_bounds
-from fdcuts_cli.chromatic.state import UNTIL_SOLVED, StoppingCriterion
-from fdcuts_cli.experiments.team import Leader
+from fdcuts_cli.chromatic.search import Goal, find_bounds, warm_up
+from fdcuts_cli.chromatic.state import UNTIL_SOLVED, SearchState, StoppingCriterion
+from fdcuts_cli.experiments.team import Board, Leader
+from fdcuts_cli.experiments.timing import SearchClock
 from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.records.codec import from_json
 from fdcuts_cli.records.runs import BoundSeconds, Environment
-from fdcuts_cli.support.deadline import Deadline, work_clock
+from fdcuts_cli.support.deadline import Deadline
 from fdcuts_cli.support.loading import LOADING
 from fdcuts_cli.workers.child import Link
 from fdcuts_cli.workers.environment import machine
@@ -18,10 +20,9 @@ from fdcuts_cli.workers.environment import machine
 
 @dataclass(frozen=True)
 class BoundOptions:
-    """`waiting_since` is a `time.time()` from which someone has waited for this one row.
+    """The options of a search. `start` holds verified bounds to go on from.
 
-    Reading the graph and starting the worker then count against the limit, up to half of it.
-    Loading and compiling kernels do not. `start` holds verified bounds to go on from.
+    `SearchClock` says how `waiting_since` shortens the time limit.
     """
 
     time_limit: float = 30
@@ -46,34 +47,26 @@ class Snapshot:
 
 @dataclass(frozen=True)
 class SearchTask:
+    """The search on one graph. Its other methods make it a `SharedSearch`, for --threads."""
+
     graph: Graph
     options: BoundOptions
 
     def __call__(self, link: Link) -> Snapshot:
         graph, options = self.graph, self.options
-        since = options.waiting_since
-        waited = time.time() - since if since else 0
-        deadline = Deadline(options.time_limit - min(max(0, waited), options.time_limit / 2))
-        link.shorten(options.time_limit - deadline.left)
-        start, loaded = work_clock(), LOADING.seconds()
-        reached: dict[tuple[str, int], float] = {}
+        clock = SearchClock(link, options.time_limit, options.waiting_since)
+        deadline = clock.deadline
 
         def snapshot(bounds: Bounds, finished: bool = False) -> Snapshot:
-            now = round(work_clock() - start, 4)
-            seconds = BoundSeconds(
-                setup=round(LOADING.seconds() - loaded, 4),
-                search=now,
-                to_certified=reached.setdefault(("certified", bounds.certified), now),
-                to_lower=reached.setdefault(("lower", bounds.lower), now),
-                to_upper=reached.setdefault(("upper", bounds.upper), now),
-            )
+            times = clock.read(certified=bounds.certified, lower=bounds.lower, upper=bounds.upper)
+            seconds = from_json(BoundSeconds, {"setup": clock.setup(), **times})
             return Snapshot(bounds, seconds, finished)
 
         def tell(bounds: Bounds) -> None:
             link.report(snapshot(bounds))
 
         goal, seed = options.goal, options.seed
-        team = Leader(options.threads, graph, goal, seed, options.start, options.criterion)
+        team = Leader(options.threads, self)
         with LOADING.inside(link.uncharged), closing(team):
             try:
                 return snapshot(
@@ -84,3 +77,27 @@ class SearchTask:
             except AssertionError:  # a search that contradicts itself takes back what it said
                 tell(Bounds.trivial(graph))
                 raise
+
+    def warm_up(self) -> None:
+        warm_up()
+
+    def follow(self, board: Board[SearchState]) -> None:
+        options = self.options
+        find_bounds(
+            self.graph,
+            Deadline(),
+            options.goal,
+            options.seed,
+            start=options.start,
+            team=board,
+            criterion=options.criterion,
+        )
+
+    def latest(self, state: SearchState) -> Bounds:
+        return state.bounds
+
+    def news(self, state: SearchState) -> Any:
+        return state.bounds, state.best.clique
+
+    def adopt(self, state: SearchState, news: Any) -> None:
+        state.adopt(*news)
