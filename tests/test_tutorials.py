@@ -73,8 +73,14 @@ def follow(page):
     return count
 
 
-@pytest.mark.solver
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def marked(page):
+    """Give a page the mark `solver` if any of its commands may reach PuLP or CBC."""
+    text = page.read_text(encoding="utf-8")
+    solves = re.search(r"^\$ .*(python|fdcuts (bench|check|export|reproduce))", text, re.MULTILINE)
+    return pytest.param(page, marks=[pytest.mark.solver] if solves else [], id=page.name)
+
+
+@pytest.mark.parametrize("page", [marked(page) for page in PAGES])
 def test_the_page_shows_what_its_commands_print(page):
     assert follow(page.read_text(encoding="utf-8")) > 0
 
