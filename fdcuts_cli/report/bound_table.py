@@ -1,4 +1,4 @@
-"""`bound` runs for people."""
+"""Formats the runs of `bound` as text and tables."""
 
 import textwrap
 from collections import Counter

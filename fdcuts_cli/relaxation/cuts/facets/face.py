@@ -1,4 +1,4 @@
-"""The colourings at which Σ a_i x_i is least, for a > 0: one of them, and the dimension of all.
+"""The colourings at which Σ a_i x_i is least, for a > 0: one of them, and their dimension.
 
 A colouring is a path through sets of uncoloured vertices, each step taking a maximal stable set.
 The vector x is the sum of the sets that the steps leave. Fix one best path from every set. Then any

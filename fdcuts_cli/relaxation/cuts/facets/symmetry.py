@@ -1,4 +1,4 @@
-"""A small graph's automorphisms, and what they make of an inequality."""
+"""A small graph's automorphisms, and the images of an inequality under them."""
 
 from collections.abc import Sequence
 

@@ -16,7 +16,7 @@ from fdcuts_cli.support.deadline import Deadline
 from fdcuts_cli.support.gave_up import GaveUp
 
 MOST_MEMBERS = 5_000_000
-"""Of all the maximal cliques together. A dense graph has far more."""
+"""The most vertices that are stored over all maximal cliques. A dense graph has far more."""
 
 
 def separator(searches: Searches) -> Separator:

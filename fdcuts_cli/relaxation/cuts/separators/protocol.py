@@ -1,4 +1,4 @@
-"""What a separator is."""
+"""The interface of a separator, which finds the cuts that a point violates."""
 
 from collections.abc import Iterable
 from typing import Protocol

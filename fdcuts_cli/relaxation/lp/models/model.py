@@ -1,4 +1,4 @@
-"""What a model is given, and what it must answer."""
+"""The base class of the models of graph colouring, and the description that each is given."""
 
 import re
 from abc import ABC, abstractmethod

@@ -21,7 +21,7 @@ _NO_NUMBERS = (
     "model does not have; use a 0-1 family such as lifted or web-01, none, or another model"
 )
 _COUNTING_STEPS = 2 * 10**8
-"""Beyond this, a batch's size is a ceiling that takes no listing of its structures."""
+"""If counting a batch's rows would take more steps, an upper estimate is given instead."""
 
 
 class RepresentativesModel(Model):

@@ -13,7 +13,7 @@ from fdcuts_cli.support.arrays import Array
 from fdcuts_cli.support.deadline import Deadline
 
 MOST_MEMBERS = 5_000_000
-"""Of all structures together. A search can count far more cycles than could be stored."""
+"""The most vertices that are stored over all structures. A search can count far more cycles."""
 _AT_ONCE = 2000
 
 

@@ -17,10 +17,10 @@ from fdcuts_cli.relaxation.lp.separation.finder import Finder, Points
 from fdcuts_cli.support.deadline import Deadline, OutOfTime
 
 Resolve = Callable[[Program, float, bool], Solution]
-"""Takes a program, its seconds, and whether it is symmetric. Each is the last with more rows."""
+"""Solves a program, given its seconds and whether it is symmetric. Each call adds rows."""
 
 _AT_WITNESS = 5
-"""There the best structure decides the LP, so a round needs few."""
+"""The cuts to add at the reduction's witness. The best structure decides the LP there."""
 
 
 @dataclass(frozen=True)
