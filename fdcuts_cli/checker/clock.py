@@ -11,14 +11,14 @@ class Undecided(Exception):
 
 
 class Clock:
-    """Starts at its first tick, since the first portion of work may include compiling."""
+    """A check's time limit. It starts at the first tick, as work before that may be compiling."""
 
     def __init__(self, seconds: float, progress: Progress | None = None) -> None:
         self._seconds, self._progress = seconds, progress
         self._end = 0.0
 
     def tick(self, what: str, done: str = "") -> None:
-        """Call this between portions of checking `what`. `done` tells the user how far that is."""
+        """Raise `Undecided` if time is up, and else report that `what` has got as far as `done`."""
         self._end = self._end or time.monotonic() + self._seconds
         if time.monotonic() >= self._end:
             raise Undecided(f"the time limit came before {what} was checked")

@@ -1,4 +1,4 @@
-"""Looks up the edges that a proof names, with no step of Python for the rest of the graph."""
+"""Looks up the edges that a proof names, with no Python loop over the rest of the graph."""
 
 import numpy as np
 
@@ -28,7 +28,7 @@ class Edges:
 
 
 def induced(graph: Graph, vertices: list[int]) -> Graph:
-    """The subgraph whose vertex i is `vertices[i]`. A repeated vertex has its edges only once."""
+    """Return the subgraph whose vertex i is `vertices[i]`. A repeat of a vertex has no edges."""
     place = np.full(graph.n, -1)
     place[vertices] = np.arange(len(vertices))
     ends = place[graph.edges]
@@ -36,5 +36,5 @@ def induced(graph: Graph, vertices: list[int]) -> Graph:
 
 
 def both_ways(ends: Array) -> Array:
-    """Each column, and then each column upside down."""
+    """Return the edges, one to a column, in both directions."""
     return np.hstack([ends, np.flipud(ends)])

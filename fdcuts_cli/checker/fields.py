@@ -34,7 +34,7 @@ class Field:
         return Rejected(f"the field '{self.path}' is malformed: it must be {what}")
 
     def must_be(self, what: str, condition: object) -> Any:
-        """The value, if the condition holds."""
+        """Return the value if the condition holds, and otherwise reject the field."""
         if not condition:
             raise self.malformed(what)
         return self.value
@@ -50,7 +50,7 @@ class Field:
         return (Field(value, f"{self.path}[{i}]") for i, value in enumerate(values))
 
     def number(self) -> Any:
-        """A number that is only compared with the true one, so that 5.0 will do for 5."""
+        """Return a number that is only compared with the true one, so that 5.0 will do for 5."""
         return self.must_be("a number", isinstance(self.value, Real))
 
     def text(self) -> str:
@@ -71,7 +71,7 @@ class Field:
         return list(self.must_be(f"a list of whole numbers from {low} to {high}", whole))
 
     def vertex(self, graph: Graph) -> int:
-        """A certificate counts vertices from 1, and the checker from 0."""
+        """Return a vertex counted from 0. A certificate counts them from 1."""
         return self.integer(1, graph.n) - 1
 
     def vertices(self, graph: Graph) -> list[int]:

@@ -81,7 +81,7 @@ def _explore(
 
 
 def look_for_heavier_set(matrix: Array, weights: list[int], capacity: int) -> Iterator[list[int]]:
-    """Yield an empty list after each portion of work, and a heavier set if one is met."""
+    """Yield an empty list after each time slice, and a heavier set if one is met."""
     n, words = len(weights), len(weights) // 64 + 1
     flags = np.zeros((n + 1, 64 * words), dtype=bool)
     flags[:n, :n], flags[n, :n] = matrix, True

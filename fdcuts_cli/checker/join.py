@@ -11,7 +11,10 @@ from fdcuts_cli.graphs.graph import Graph
 def check_join(
     graph: Graph, join: Field, clock: Clock, prove: Callable[[Graph, Field], int]
 ) -> Proved:
-    """`prove` checks a part's own proof, in which its vertices count from 1 in the order listed."""
+    """Return the sum of the parts' bounds, or reject the join.
+
+    `prove` checks a part's own proof, in which its vertices count from 1 in the order listed.
+    """
     fields = list(join["parts"].entries())
     parts = [part["vertices"].vertices(graph) for part in fields]
     everything = [v for part in parts for v in part]

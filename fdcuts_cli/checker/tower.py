@@ -19,7 +19,7 @@ MOST_STEPS = 1000
 
 
 def check_tower(graph: Graph, proof: Any, clock: Clock) -> Proved:
-    """The base needs its own colours, and each step one more."""
+    """Return a tower's bound, which is its base's plus one for each step, or reject it."""
     fields = Field(proof, "tower")
     shape, base = fields["shape"].text(), fields["base"].vertices(graph)
     size = len(base)

@@ -1,4 +1,4 @@
-"""Weights under which no stable set is heavier than a capacity."""
+"""Checks that no stable set weighs more than a weighting's capacity."""
 
 import numpy as np
 
@@ -11,7 +11,9 @@ from fdcuts_cli.graphs.graph import Graph
 def check_cycle(
     graph: Graph, vertices: list[int], weights: list[int], capacity: int, s: int
 ) -> None:
-    """In a ring of q sets, where neighbouring sets form a clique, a stable set meets q // 2.
+    """Reject unless the vertices are a ring of q sets of `s`, and the capacity suffices.
+
+    Neighbouring sets must form a clique, so a stable set meets at most q // 2 of the sets.
 
     The vertices are distinct, so two sets form a clique if they hold that many edges.
     """

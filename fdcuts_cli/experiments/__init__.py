@@ -1,1 +1,1 @@
-"""What a `bench` row and a `bound` run are, campaigns of them, and baselines."""
+"""The experiments of each command, and the machinery that runs, validates and stores them."""

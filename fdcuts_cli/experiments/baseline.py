@@ -118,7 +118,7 @@ def keys_for(
     max_overlap: int,
     integer: bool,
 ) -> Iterator[Key]:
-    """New entries for users' graphs. Files are noted relative to the baseline, to move with it."""
+    """Yield the entries for a user's graphs. Paths are relative to the baseline file."""
     for source in sources:
         if source.path and not source.looked_up:
             relative = os.path.relpath(source.path.resolve(), path.resolve().parent)
@@ -134,7 +134,9 @@ def keys_for(
 
 
 def reconcile(old: Baseline, added: Iterable[Key]) -> tuple[Baseline, list[Key]]:
-    """A file added again keeps its reading, unless another is chosen: then its entries take that.
+    """Return the baseline and the added keys, with one way to read each file.
+
+    A file that is added again keeps its reading, unless another is chosen for it.
 
     Other columns, another sheet or another least weight are another graph, with its own entries.
     """
@@ -170,7 +172,7 @@ def work(
     notify: Notify,
     paper_instance: Callable[[str, Notify], Instance],
 ) -> Iterator[tuple[Instance, Bench]]:
-    """The rows that recompute the entries, in the order of `groups`."""
+    """Yield the experiments that recompute the entries, in the order of `groups`."""
 
     @lru_cache(maxsize=1)  # a stream is opened once for all its entries
     def pieces(source: Source) -> list[Piece]:
@@ -198,7 +200,7 @@ def work(
 
 
 def values_of(run: BenchRun) -> Json | None:
-    """What a baseline keeps of a row, or None if a limit or an error left its value open."""
+    """Return what a baseline keeps of a row, or None if a limit or an error left it open."""
     solved = run.status == "optimal" if run.integer else run.exact or run.bound_from == "lp"
     settled = run.search_complete and solved
     return {name: getattr(run, name) for name in _COMPARED} if settled else None

@@ -1,6 +1,6 @@
-"""The way through a run: jobs go to a carrier, and their results come back through the gate.
+"""Runs jobs on an executor, and validates the results that come back.
 
-Whatever passes goes to the keeper of files, the store and the printer, in that order and all in the
+Each result then goes to the output files, the store and the printer, in that order and all in the
 caller's thread. So a row that has been reported is on disk.
 """
 
@@ -36,7 +36,7 @@ class WritesFiles(Protocol[RunT]):
 
 
 def run_alone(instance: Instance, experiment: Experiment[RunT], executor: Executor) -> RunT:
-    """The one row of one job, computed from this thread."""
+    """Run a job of one row from this thread, and return that row once it is validated."""
     job, results = Job(0, instance, experiment), dict[int, Result[RunT]]()
     job.run(executor, lambda result: results.update({result.row: result}))
     return admit(job, results[0]).run
@@ -63,7 +63,7 @@ class Campaign(Generic[RunT]):
 
     @property
     def runs(self) -> list[RunT]:
-        """The rows in the order that they were asked for. One that is under way is as it stands."""
+        """The rows in the order requested. A row that is still running has its latest result."""
 
         def by_now(run: RunT, heard: float) -> RunT:
             search = round(run.seconds.search + time.monotonic() - heard, 4)
@@ -110,7 +110,7 @@ class Campaign(Generic[RunT]):
         return replace(job, rows=tuple(r for r, k in enumerate(keys) if not self._reuse(job, r, k)))
 
     def _reuse(self, job: Job[RunT], row: int, key: Json) -> bool:
-        """Errors, damaged records and rows that the gate refuses are run again."""
+        """Pass on a row's stored result, and return whether there was a valid one."""
         try:
             run = from_json(job.experiment.run_type, self.store and self.store.get(key))
         except Malformed:
@@ -163,7 +163,7 @@ class Campaign(Generic[RunT]):
 
 
 def _keys(job: Job[RunT]) -> list[Json]:
-    """What each row is stored under."""
+    """Return the key that each of a job's rows is stored under."""
     header = job.instance.header()
     graph: Json = {
         "instance": header.instance,

@@ -1,4 +1,4 @@
-"""A graph as experiments take it: the problem of a job."""
+"""A named graph and the problem posed on it, as experiments take them."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -48,7 +48,7 @@ class Instance:
         return self.posed or DerivedProblem.of(known(self.graph))
 
     def header(self) -> Header:
-        """The fields that start every row on this graph."""
+        """Return the fields that start every row on this graph."""
         graph = self.graph
         entry = catalog.identify(graph) if graph else None
         return Header(
@@ -64,7 +64,7 @@ class Instance:
 def load_instances(
     sources: Sequence[Source], notify: Notify, ask: Callable[[Reading], Problem] = lambda _: PLAIN
 ) -> Iterable[Instance]:
-    """Read graphs in turn. Of several, one that cannot be read or used costs only its rows."""
+    """Yield each source's graph. Of several, one that cannot be read becomes an error row."""
     for source in sources:
         try:
             reading = source.read(notify)

@@ -1,4 +1,4 @@
-"""A job, which is all that a carrier sees of the work, and the results that it sends back."""
+"""The protocol of an experiment, the jobs that run one, and the results that they send back."""
 
 from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass, replace
@@ -16,7 +16,7 @@ Tell = Callable[[int, RunT, bool], None]
 
 
 class Experiment(Protocol[RunT]):
-    """The rows to compute on a graph."""
+    """A kind of experiment: it computes rows on a graph, and validates them."""
 
     @property
     def run_type(self) -> type[RunT]:
@@ -27,7 +27,7 @@ class Experiment(Protocol[RunT]):
         """The bytes that one row may take."""
 
     def keys(self) -> Sequence[Json]:
-        """For each row, the command and every option that its result depends on."""
+        """Return, for each row, the command and every option that its result depends on."""
 
     def run(
         self, instance: Instance, rows: Sequence[int], executor: Executor, tell: Tell[RunT]
@@ -42,7 +42,7 @@ class Experiment(Protocol[RunT]):
         """
 
     def failed(self, instance: Instance, row: int, note: str) -> RunT:
-        """A row that claims nothing, and says why."""
+        """Return a row that has no result, and gives `note` as the reason."""
 
 
 @dataclass(frozen=True)
@@ -78,7 +78,7 @@ class Job(Generic[RunT]):
 
     @property
     def small(self) -> bool:
-        """Whether it may take less time than handing it to a worker does."""
+        """Whether the job may take less time than handing it to a worker does."""
         graph = self.instance.posed.graph if self.instance.posed else self.instance.graph
         return graph is None or graph.n <= _SMALL_VERTICES
 
@@ -88,7 +88,7 @@ class Job(Generic[RunT]):
         return self.experiment.memory_limit
 
     def without(self, done: Container[tuple[int, int]]) -> Self | None:
-        """What is left, if anything, once the results with these keys have come."""
+        """Return the job less the rows with these keys, or None if no row is left."""
         rows = tuple(row for row in self.rows if (self.place, row) not in done)
         return replace(self, rows=rows) if rows else None
 

@@ -12,7 +12,7 @@ from fdcuts_cli.workers.store import RECORD_NAMES, read_record
 
 
 def _by_place(records: list[Json]) -> list[Json]:
-    """Put each command's records, which are oldest first, back as it listed them."""
+    """Return records, given oldest first, in the order in which their commands listed them."""
     commands: dict[int, int] = {}
 
     def place(age: int) -> list[int]:
@@ -25,7 +25,7 @@ def _by_place(records: list[Json]) -> list[Json]:
 
 
 def _listed(path: Path, *keys: str) -> list[Json]:
-    """The runs in a command's JSON that have these keys."""
+    """Return those runs in a command's JSON output that have all these keys."""
     match read_json(path):
         case {"schema": 1, "runs": list(runs)}:
             return [run for run in runs if isinstance(run, dict) and set(keys) <= set(run)]

@@ -99,7 +99,7 @@ class WeightingProof(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class MycielskiStep(Record):
-    """One extension. `shadows` pairs each vertex so far with its shadow."""
+    """One Mycielski extension. `shadows` pairs each vertex so far with its shadow."""
 
     apex: int
     shadows: list[list[int]]
@@ -107,7 +107,7 @@ class MycielskiStep(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class Proof(Record):
-    """What proves `certified`. Vertices count from 1.
+    """The proof of the lower bound `certified`. Vertices count from 1.
 
     `weighting` and `mycielski` are always a proof. Another kind is set only if it proves more.
     """
@@ -127,7 +127,7 @@ class Proof(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class JoinPart(Record):
-    """Some vertices, and a proof about them in which they count from 1, in this order."""
+    """One part of a join, and a proof in which its vertices count from 1, in this order."""
 
     vertices: list[int]
     proof: Inline[Proof]
@@ -135,7 +135,7 @@ class JoinPart(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class JoinProof(LowerBoundRecord):
-    """Parts that are fully adjacent to each other."""
+    """A proof from parts that are fully adjacent to each other, so that their bounds add."""
 
     parts: list[JoinPart]
 
@@ -158,7 +158,7 @@ class Certificate(Record):
     coloring: list[int]
 
     def or_better(self, other: "Certificate") -> "Certificate":
-        """Take each side of another trusted certificate of this graph, where that is better."""
+        """Return the better proof and the better colouring of two trusted certificates."""
         best = self
         if other.certified > self.certified:
             best = replace(

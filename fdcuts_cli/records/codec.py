@@ -60,14 +60,14 @@ def _fields(kind: type) -> list[_Field]:
 
 @cache
 def keys_of(kind: type) -> tuple[str, ...]:
-    """The keys that a record's JSON may have, in order."""
+    """Return the keys that a record's JSON may have, in order."""
     return tuple(
         key for f in _fields(kind) for key in (keys_of(f.kind) if "inline" in f.marks else [f.key])
     )
 
 
 def to_json(record: Record) -> Json:
-    """The record as plain dicts and lists, with any unknown fields that it was read with."""
+    """Return a record as plain dicts and lists, with any unknown fields that it was read with."""
     data: Json = {}
     kind: type = type(record)
     for name, key, _, marks, default, _ in _fields(kind):
@@ -116,7 +116,7 @@ def from_json(kind: type[R], data: object) -> R:
 
 
 def _reader(hint: Any) -> Callable[[Any], Any]:
-    """A function that checks a JSON value against an annotation, and builds the records in it."""
+    """Return a function that checks a JSON value against an annotation and builds its records."""
     if hint is object:
         return lambda value: value
     options = get_args(hint) if get_origin(hint) in (Union, UnionType) else (hint,)

@@ -11,7 +11,7 @@ Rename = Callable[[list[int]], list[int]]
 
 @dataclass(frozen=True, kw_only=True)
 class LowerBoundRecord(Record):
-    """A field of `Proof` beside its weighting."""
+    """A lower-bound proof that a `Proof` may hold beside its weighting."""
 
     def renamed(self, rename: Rename) -> Self:
         """The same proof with other numbers for its vertices, as they are in a larger graph."""
@@ -20,7 +20,7 @@ class LowerBoundRecord(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class TowerStep(Record):
-    """Each layer has a vertex for each place so far. The height is the number of layers."""
+    """One step of a tower. Each layer has a copy of every vertex so far."""
 
     layers: list[list[int]]
     apex: int

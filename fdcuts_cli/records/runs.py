@@ -239,14 +239,14 @@ class BoundRun(Header):
     kind: str = "bound"
 
     def as_searched(self) -> "BoundRun":
-        """The row with the bounds and the colouring that its proof goes with."""
+        """Return the run with the bounds and colouring of the graph that its proof is about."""
         fields = "cut_bound", "certified", "lower", "upper", "coloring"
         return (
             replace(self, **{k: getattr(self.derived, k) for k in fields}) if self.derived else self
         )
 
     def certificate(self) -> Certificate:
-        """The certificate of a run that has a proof."""
+        """Return the certificate of a run that has a proof."""
         searched, read = self.as_searched(), self.input or Input()
         return Certificate(
             version=version_for(problem=self.problem, **vars(known(self.proof))),
@@ -299,12 +299,12 @@ def run_from_json(data: Json) -> Run:
 
 
 def known(value: T | None) -> T:
-    """A field that only a failed run lacks."""
+    """Return a value that must not be None, such as a field that only a failed run lacks."""
     if value is None:
         raise AssertionError("a run with a result lacks one of its fields")
     return value
 
 
 def gap_closed(bound: float, base: float, colors: int) -> float | None:
-    """The share of the way from a model's own bound to a number of colours, if there is a way."""
+    """Return the share of the gap from `base` to `colors` that a bound closes, or None if none."""
     return (bound - base) / (colors - base) if colors > base else None

@@ -1,4 +1,4 @@
-"""A carrier that runs many small jobs as one task, to save handing each to a worker.
+"""Runs many small jobs as one task, to save handing each to a worker.
 
 A batch keeps only rows that ended by themselves within their limits. If a graph is slow, too large
 or fails, the batch is stopped and that graph is run alone, under its own limits.
@@ -17,13 +17,13 @@ from fdcuts_cli.workers.executors import Executor
 from fdcuts_cli.workers.worker import Limits, Listener, Outcome, Task
 
 _MOST_GRAPHS = 128
-_TURN_SECONDS = 1.0
+_SLICE_SECONDS = 1.0
 _STOP_SECONDS = 3.0
-"""A batch starts no graph after its turn, and is killed at the stop."""
+"""A batch starts no graph after its time slice, and is killed after `_STOP_SECONDS`."""
 
 
 class Result(Protocol):
-    """All that a carrier knows of a result."""
+    """What a batch needs to know of a result."""
 
     @property
     def key(self) -> tuple[int, int]: ...
@@ -36,8 +36,8 @@ R = TypeVar("R", bound=Result)
 R_co = TypeVar("R_co", bound=Result, covariant=True)
 
 
-class Carried(Protocol[R_co]):
-    """All that a carrier knows of a job."""
+class BatchJob(Protocol[R_co]):
+    """What a batch needs to know of a job."""
 
     @property
     def memory_limit(self) -> int | None: ...
@@ -48,12 +48,12 @@ class Carried(Protocol[R_co]):
 
 
 def batch_size(graphs: int, jobs: int) -> int:
-    """Each worker gets several batches, so that none is left with all the slow graphs."""
+    """Return the jobs in a batch. Each worker gets several batches, to spread slow graphs."""
     return max(1, min(_MOST_GRAPHS, graphs // (8 * jobs)))
 
 
-def run_jobs(jobs: Sequence[Carried[R]], executor: Executor, send: Callable[[R], None]) -> None:
-    """Finish the jobs. Each failed batch sends twice as many of them alone."""
+def run_jobs(jobs: Sequence[BatchJob[R]], executor: Executor, send: Callable[[R], None]) -> None:
+    """Run jobs in batches. After each failed batch, twice as many jobs are run alone."""
     done: set[tuple[int, int]] = set()
 
     def hear(result: R) -> None:
@@ -61,7 +61,7 @@ def run_jobs(jobs: Sequence[Carried[R]], executor: Executor, send: Callable[[R],
             done.add(result.key)
             send(result)
 
-    def left() -> list[Carried[R]]:
+    def left() -> list[BatchJob[R]]:
         return [rest for job in jobs if (rest := job.without(done))]
 
     alone = 1
@@ -73,7 +73,7 @@ def run_jobs(jobs: Sequence[Carried[R]], executor: Executor, send: Callable[[R],
             jobs, alone = jobs[alone:], 2 * alone
 
 
-def _run_batch(jobs: Sequence[Carried[R]], executor: Executor, hear: Callable[[R], None]) -> bool:
+def _run_batch(jobs: Sequence[BatchJob[R]], executor: Executor, hear: Callable[[R], None]) -> bool:
     memory = min((job.memory_limit for job in jobs if job.memory_limit), default=None)
     outcome = executor.submit(
         _Batch(jobs, executor.jobs), Limits(_STOP_SECONDS, memory), hear
@@ -87,7 +87,7 @@ def _run_batch(jobs: Sequence[Carried[R]], executor: Executor, hear: Callable[[R
 
 @dataclass(frozen=True)
 class _Batch(Generic[R]):
-    jobs: Sequence[Carried[R]]
+    jobs: Sequence[BatchJob[R]]
     side_by_side: int
 
     def __call__(self, link: Link) -> list[R]:
@@ -101,7 +101,7 @@ class _Batch(Generic[R]):
 
         for job in self.jobs:
             job.run(executor, send)
-            if shared.charged() > _TURN_SECONDS:
+            if shared.charged() > _SLICE_SECONDS:
                 break
         return finished
 
@@ -136,12 +136,12 @@ class _SerialExecutor:
 
     def __init__(self, link: _SharedLink, jobs: int) -> None:
         self.link, self.jobs = link, jobs
-        self._turn = threading.Lock()
+        self._lock = threading.Lock()
 
     def submit(
         self, task: Task, limits: Limits, listener: Listener | None = None
     ) -> Future[Outcome]:
-        with self._turn:
+        with self._lock:
             start = self.link.charged()
             value = task(self.link)
             seconds = self.link.charged() - start

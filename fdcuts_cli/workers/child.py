@@ -36,7 +36,7 @@ def frames(stream: IO[bytes]) -> Iterator[bytes]:
 
 
 class Link:
-    """A task's line to whoever waits for it. With no stream, the task runs in that process."""
+    """A task's channel to the process that waits for it. With no stream, it sends nothing."""
 
     def __init__(self, stream: IO[bytes] | None = None) -> None:
         self.stream = stream

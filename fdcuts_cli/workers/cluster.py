@@ -22,7 +22,7 @@ _running: dict[Worker, str] = {}
 
 
 def _mismatch(client: dict[str, str]) -> str:
-    """Name what differs here. Rows are stored and reused under the client's versions."""
+    """Return a message that names how this worker's versions differ from the client's, if so."""
     own = software()
     if client["code"] != own["code"]:
         return "the Dask worker has another version of fdcuts"
@@ -54,7 +54,7 @@ def _stop_remotely(owner: str) -> None:
 
 
 class DaskExecutor:
-    """A `Executor` on a cluster. By default it keeps every thread that the cluster has now busy."""
+    """An `Executor` on a cluster. By default it uses all the threads that the cluster has."""
 
     def __init__(self, address: str, jobs: int | None, notify: Callable[[str], None]) -> None:
         try:
@@ -78,7 +78,7 @@ class DaskExecutor:
     def submit(
         self, task: Task, limits: Limits, listener: Listener | None = None
     ) -> Future[Outcome]:
-        """Results on the way stay on the worker; only the last one comes back."""
+        """Start a task. The listener hears nothing, since only the last result comes back."""
         return self._threads.submit(self._run, task, limits)
 
     def _run(self, task: Task, limits: Limits) -> Outcome:

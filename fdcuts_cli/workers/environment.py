@@ -19,7 +19,7 @@ _PACKAGES = ("pulp", "cbcbox", "highspy", "numpy", "numba", "python-sat")
 
 @cache
 def code_version() -> str:
-    """A digest of the installed source, which tells apart two states of one release number."""
+    """Return a digest of the installed source, which tells apart two states of one release."""
     root = Path(__file__).parents[1]
     digest = hashlib.sha256()
     for folder, inner, names in os.walk(root):
@@ -32,7 +32,7 @@ def code_version() -> str:
 
 @cache
 def software() -> dict[str, str]:
-    """The versions that can change a result or its time."""
+    """Return the versions that can change a result or its time."""
     versions = {"fdcuts": __version__, "code": code_version(), "python": platform.python_version()}
     for package in _PACKAGES:
         with suppress(metadata.PackageNotFoundError):
@@ -42,7 +42,7 @@ def software() -> dict[str, str]:
 
 @cache
 def machine() -> dict[str, Any]:
-    """The software and hardware of this process. It names no host and no path."""
+    """Return the software and hardware of this process, with no host name and no path."""
     processor = platform.machine()
     with suppress(OSError):
         if match := re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()):

@@ -30,7 +30,7 @@ Inbox = queue.SimpleQueue[tuple[str, Any, float]]
 
 
 def can_fork() -> bool:
-    """Whether a copy of this process is as good as a new one.
+    """Return whether a fork of this process is as good as a new process.
 
     Another thread could hold a lock for ever in the copy, and what this process has in memory
     would count against the copy's limit.
@@ -41,7 +41,7 @@ def can_fork() -> bool:
 
 
 class Process:
-    """It has a process group and a temporary folder of its own."""
+    """A worker process, with a process group and a temporary folder of its own."""
 
     def __init__(self, fork: bool = False) -> None:
         self.scratch, self.uncharged_bytes = tempfile.mkdtemp(prefix="fdcuts-"), 0
@@ -64,7 +64,7 @@ class Process:
 
     @cached_property
     def inbox(self) -> Inbox:
-        """Its messages. The thread that reads them starts late, since it would forbid a fork."""
+        """The process's messages. Their reader starts late, since a thread would forbid a fork."""
         inbox = Inbox()
         threading.Thread(target=self._listen, args=[inbox], daemon=True).start()
         return inbox
@@ -78,14 +78,14 @@ class Process:
             inbox.put(("died", None, time.monotonic()))
 
     def tree(self, children: bool = True) -> list[psutil.Process]:
-        """It, and perhaps its descendants. Finding those is slow: it scans every process."""
+        """Return the process, with its descendants if `children`. Finding those is slow."""
         with suppress(psutil.Error):
             root = psutil.Process(self.pid)
             return [root, *root.children(recursive=True)] if children else [root]
         return []
 
     def memory(self, children: bool = True) -> int:
-        """Resident bytes, less loaded code."""
+        """Return the resident bytes, less those of loaded code."""
         total = -self.uncharged_bytes
         for process in self.tree(children):
             with suppress(psutil.Error):
@@ -93,7 +93,7 @@ class Process:
         return total
 
     def wait(self) -> int:
-        """Its exit status once it has ended, or the negative of the signal that ended it."""
+        """Wait for the end, and return the exit status, or the negative of the fatal signal."""
         if self._popen:
             return self._popen.wait()
         with self._waiting:
@@ -102,7 +102,7 @@ class Process:
             return self._code
 
     def kill(self) -> None:
-        """End it and all that it started, and leave nothing behind."""
+        """End the process and all that it started, and remove its temporary folder."""
         for process in self.tree()[::-1]:
             with suppress(psutil.Error):
                 process.kill()

@@ -28,11 +28,11 @@ def weighted_graph(seed, n, density):
     return graph, weights, max(sum(weights[v] for v in s) for s in stable_sets(graph, range(n)))
 
 
-def portions(graph, weights, capacity):
+def slices(graph, weights, capacity):
     return heavier_set.look_for_heavier_set(graph.matrix(), weights, capacity)
 
 
-def set_portion(monkeypatch, nodes):
+def set_slice(monkeypatch, nodes):
     explore = heavier_set._explore
     monkeypatch.setattr(heavier_set, "_explore", lambda *state: explore(*state[:-1], nodes))
 
@@ -47,10 +47,10 @@ def set_portion(monkeypatch, nodes):
 )
 def test_the_search_agrees_with_brute_force(seed, n, density):
     graph, weights, heaviest = weighted_graph(seed, n, density)
-    found = next(filter(None, portions(graph, weights, heaviest - 1)))
+    found = next(filter(None, slices(graph, weights, heaviest - 1)))
     assert sum(weights[v] for v in set(found)) == heaviest
     assert graph.subgraph(found).m == 0
-    assert not any(portions(graph, weights, heaviest))
+    assert not any(slices(graph, weights, heaviest))
 
 
 def test_the_heavier_set_is_named_in_the_graph_s_numbers():
@@ -61,49 +61,49 @@ def test_the_heavier_set_is_named_in_the_graph_s_numbers():
 
 
 def test_the_search_goes_as_deep_as_the_graph():
-    assert sorted(next(portions(Graph.from_edges(4, []), [1] * 4, 3))) == [0, 1, 2, 3]
+    assert sorted(next(slices(Graph.from_edges(4, []), [1] * 4, 3))) == [0, 1, 2, 3]
 
 
 @pytest.mark.parametrize(("cliques", "size"), [(4, 3), (3, 23)])
 def test_cliques_that_fit_the_capacity_need_no_branching(monkeypatch, cliques, size):
-    set_portion(monkeypatch, 1)
+    set_slice(monkeypatch, 1)
     n = cliques * size
     pairs = combinations(range(n), 2)
     graph = Graph.from_edges(n, [(u, v) for u, v in pairs if (u - v) % cliques == 0])
-    assert list(portions(graph, [3] * n, 3 * cliques)) == [[]] * n  # the root's branches alone
+    assert list(slices(graph, [3] * n, 3 * cliques)) == [[]] * n  # the root's branches alone
 
 
-def test_the_search_resumes_where_a_portion_ended(monkeypatch):
+def test_the_search_resumes_where_a_time_slice_ended(monkeypatch):
     graph, weights, heaviest = weighted_graph(1, 16, 0.3)
     counts = []
     for nodes in 1, 4:
         with monkeypatch.context() as patch:
-            set_portion(patch, nodes)
-            counts.append(len(list(portions(graph, weights, heaviest))))
+            set_slice(patch, nodes)
+            counts.append(len(list(slices(graph, weights, heaviest))))
     assert counts[1] == counts[0] // 4 > 0
 
 
-def test_a_portion_that_ends_on_a_set_at_the_capacity_has_found_nothing(monkeypatch):
-    set_portion(monkeypatch, 1)
-    assert list(portions(Graph.from_edges(2, [(0, 1)]), [5, 5], 5)) == [[], []]
+def test_a_time_slice_that_ends_on_a_set_at_the_capacity_has_found_nothing(monkeypatch):
+    set_slice(monkeypatch, 1)
+    assert list(slices(Graph.from_edges(2, [(0, 1)]), [5, 5], 5)) == [[], []]
 
 
 def test_later_branches_leave_out_the_vertices_already_tried(monkeypatch):
     """The root has six branches, and only the first meets the whole 5-cycle and branches again."""
-    set_portion(monkeypatch, 1)
+    set_slice(monkeypatch, 1)
     graph = Graph.from_edges(6, ring(5).edges)  # the vertex 5 stands alone, and is tried first
-    assert len(list(portions(graph, [1] * 6, 3))) == 6 + 1
+    assert len(list(slices(graph, [1] * 6, 3))) == 6 + 1
 
 
 @pytest.mark.parametrize(("n", "nodes"), [(1, 2_000_001), (63, 31_747), (128, 5_209)])
-def test_a_portion_is_two_million_word_operations(monkeypatch, n, nodes):
+def test_a_time_slice_is_two_million_word_operations(monkeypatch, n, nodes):
     asked = []
     monkeypatch.setattr(heavier_set, "_explore", lambda *state: asked.append(state[-1]) or -1)
     assert list(heavier_set.look_for_heavier_set(np.zeros((n, n), bool), [1] * n, n)) == []
     assert asked == [nodes]
 
 
-def test_the_time_limit_runs_from_the_end_of_the_first_portion(monkeypatch):
+def test_the_time_limit_runs_from_the_end_of_the_first_time_slice(monkeypatch):
     clock = SimpleNamespace(now=0, monotonic=lambda: clock.now)
 
     def a_second_each(*problem):

@@ -1,4 +1,4 @@
-"""Listings and their trees, true and false. The true ones are built from the format's rules."""
+"""Enumerations and their trees, true and false. The true ones are built from the format's rules."""
 
 import base64
 import random
@@ -10,9 +10,9 @@ import pytest
 from proofs import clique, honest, ring, said, without
 
 from fdcuts_cli.checker.clock import Clock
-from fdcuts_cli.checker.enumeration import check as listing
-from fdcuts_cli.checker.enumeration import sets as listing_sets
-from fdcuts_cli.checker.enumeration import tree as listing_tree
+from fdcuts_cli.checker.enumeration import check as enumeration
+from fdcuts_cli.checker.enumeration import sets as enumerated_sets
+from fdcuts_cli.checker.enumeration import tree as branching_tree
 from fdcuts_cli.checker.verify import verify
 from fdcuts_cli.graphs.graph import Graph
 
@@ -59,7 +59,7 @@ def pentagon(tree=(WEIGHTS, 1, 1, 1, 1, 1, 1), **changes):
     return said(ring(5), proof)
 
 
-def test_a_true_listing_is_explained_and_shows_progress():
+def test_a_true_enumeration_is_explained_and_shows_progress():
     told = []
     verdict = verify(ring(5), certificate(ring(5), 2, 3, [1, 2, 2]), 60, told.append)
     assert (verdict.status, verdict.reason) == ("valid", "3 ≤ χ ≤ 5")
@@ -92,14 +92,14 @@ def test_a_missing_or_invented_set():
     assert pentagon(sets=6) == "rejected: the slack allows 5 sets, not the stated 6"
 
 
-def test_sets_are_counted_across_portions(monkeypatch):
-    monkeypatch.setattr(listing_sets, "NODES_PER_SLICE", 1)
+def test_sets_are_counted_across_slices(monkeypatch):
+    monkeypatch.setattr(enumerated_sets, "NODES_PER_SLICE", 1)
     assert pentagon(sets=4) == "rejected: the slack allows more sets than the stated 4"
 
 
 def test_sets_are_weighed_in_integers():
     both = np.array([[3]], np.uint64)
-    assert listing_tree.weigh(both, np.array([2**60, 1])).tolist() == [2**60 + 1]
+    assert branching_tree.weigh(both, np.array([2**60, 1])).tolist() == [2**60 + 1]
 
 
 def test_a_wrong_slack():
@@ -211,12 +211,12 @@ def test_a_malformed_tree(text, what):
 
 
 def test_limits(monkeypatch):
-    limits = listing.MOST_VERTICES, listing_sets.MOST_WORDS, listing_tree.MOST_BYTES
-    assert (*limits, listing_sets.NODES_PER_SLICE) == (2048, 2**22, 2**28, 20_000)
+    limits = enumeration.MOST_VERTICES, enumerated_sets.MOST_WORDS, branching_tree.MOST_BYTES
+    assert (*limits, enumerated_sets.NODES_PER_SLICE) == (2048, 2**22, 2**28, 20_000)
     for module, name, enough, doubt in [
-        (listing, "MOST_VERTICES", 5, "a listing on over 4 vertices is too large to check"),
-        (listing_sets, "MOST_WORDS", 5, "the listing has too many sets to hold"),
-        (listing_tree, "MOST_BYTES", 2 * 2048 + 120, "the listing's tree needs too much memory"),
+        (enumeration, "MOST_VERTICES", 5, "a listing on over 4 vertices is too large to check"),
+        (enumerated_sets, "MOST_WORDS", 5, "the listing has too many sets to hold"),
+        (branching_tree, "MOST_BYTES", 2 * 2048 + 120, "the listing's tree needs too much memory"),
     ]:
         monkeypatch.setattr(module, name, enough - 1)
         assert pentagon() == f"undecided: no fault was found, but {doubt}"
@@ -225,7 +225,7 @@ def test_limits(monkeypatch):
 
 
 def test_wide_sets_count_for_more(monkeypatch):
-    monkeypatch.setattr(listing_sets, "MOST_WORDS", 127)
+    monkeypatch.setattr(enumerated_sets, "MOST_WORDS", 127)
     assert judged(clique(64), 64, 1, []).endswith("too many sets to hold")
 
 
@@ -240,7 +240,7 @@ def random_case(seed, n, missing):
 
 def listed(graph, weights, least, told=None):
     clock = Clock(3600, told)
-    rows = listing_sets.list_sets(graph.matrix(), np.array(weights), least, 10**6, clock)
+    rows = enumerated_sets.list_sets(graph.matrix(), np.array(weights), least, 10**6, clock)
     flags = np.unpackbits(rows.view(np.uint8), axis=1, bitorder="little")
     return [frozenset((np.flatnonzero(row) + 1).tolist()) for row in flags]
 
@@ -254,15 +254,15 @@ def test_the_sets_are_those_of_networkx(seed):
 
 
 @pytest.mark.parametrize(
-    ("n", "missing", "least", "portions"),
+    ("n", "missing", "least", "slices"),
     [(14, 8, 0, 117), (70, 9, 8, 295), (131, 5, 7, 365)],
 )
-def test_the_listing_prunes_and_resumes(monkeypatch, n, missing, least, portions):
-    """The number of portions pins the pruning, on which the time of a check depends."""
-    monkeypatch.setattr(listing_sets, "NODES_PER_SLICE", 1)
+def test_the_enumeration_prunes_and_resumes(monkeypatch, n, missing, least, slices):
+    """The number of slices pins the pruning, on which the time of a check depends."""
+    monkeypatch.setattr(enumerated_sets, "NODES_PER_SLICE", 1)
     (graph, weights), told = random_case(0, n, missing), []
     assert listed(graph, weights, least, told.append) == maximal_sets(graph, weights, least)
-    assert len(told) == portions
+    assert len(told) == slices
 
 
 def random_tree(rng, sets, colors, weights, capacity):

@@ -1,4 +1,4 @@
-"""The gate, handed wrong results directly and by each way that leads to it."""
+"""Validation, given wrong results directly and by each way that leads to it."""
 
 import json
 from dataclasses import replace

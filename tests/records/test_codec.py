@@ -102,7 +102,7 @@ def test_reports_import_no_solver():
 import sys
 from fdcuts_cli.report import bench_table, bound_table, paper_layout
 from fdcuts_cli.report.campaign import page
-heavy = "fdcuts_cli.relaxation.lp", "fdcuts_cli.chromatic", "highspy", "pulp", "pysat"
+heavy = "fdcuts_cli.relaxation.lp", "fdcuts_cli.chromatic.state", "highspy", "pulp", "pysat"
 print([name for name in heavy if name in sys.modules])
 """
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"

@@ -16,7 +16,7 @@ LONGEST_LEMMA = 50_000
 
 
 def lemmas_of(proof: Any, variables: int) -> tuple[Clauses, Array]:
-    """The proof's clauses, and for each the number of later ones that may use it."""
+    """Return the proof's clauses, and for each the number of later ones that may use it."""
     fields = Field(proof, "clauses")
     count = fields["count"].integer(1, MOST_NUMBERS)
     stream = zlib.decompressobj()

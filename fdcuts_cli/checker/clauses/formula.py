@@ -20,7 +20,7 @@ class Clauses(NamedTuple):
 
 
 def formula_of(graph: Graph, proof: Any) -> tuple[Clauses, int]:
-    """The clauses, and the number of variables. `has[i, c]` says that vertex i has colour c."""
+    """Return the clauses and the number of variables. `has[i, c]` gives vertex i colour c."""
     fields = Field(proof, "clauses")
     k, vertices = fields["colors"].integer(1, graph.n), fields["vertices"].vertices(graph)
     place = {v: i for i, v in enumerate(vertices)}

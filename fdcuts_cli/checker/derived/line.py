@@ -7,7 +7,7 @@ from fdcuts_cli.graphs.limits import check_size
 
 
 def line_graph(graph: Graph) -> Graph:
-    """Vertex i is the edge `graph.edges[i]`. Two are joined when they share an end."""
+    """Return the line graph: vertex i is `graph.edges[i]`, and edges with a common end meet."""
     degrees, ends = graph.degrees, graph.edges.ravel()
     check_size("the line graph", graph.m, int((degrees * (degrees - 1) // 2).sum()))
     by_vertex = ends.argsort()

@@ -30,7 +30,7 @@ class Derived(NamedTuple):
 
 
 def with_lists(graph: Graph, lists: Lists, colors: int | None) -> Derived:
-    """`colors` is the number on offer in all. It matters only if some vertex has a choice."""
+    """Return the graph that encodes the lists. `colors` is the number on offer in all."""
     if not lists:
         return Derived(graph, np.arange(graph.n))
     names = sorted(set[str]().union(*lists.values()))
@@ -48,7 +48,7 @@ def with_lists(graph: Graph, lists: Lists, colors: int | None) -> Derived:
 
 
 def _merged(graph: Graph, numbers: dict[int, list[int]], names: list[str]) -> Derived:
-    """A vertex with a fixed colour becomes that colour's vertex."""
+    """Return the graph in which each vertex with a fixed colour is that colour's vertex."""
     free, fixed = graph.n - len(numbers), list(numbers)
     place = np.full(graph.n, -1)
     place[fixed] = [free + c for (c,) in numbers.values()]
@@ -67,7 +67,7 @@ def _renumbered(numbers: dict[int, list[int]]) -> dict[int, list[int]]:
 
 
 def _closed(graph: Graph, numbers: dict[int, list[int]], names: list[str], size: int) -> Derived:
-    """A vertex is joined to the colours that it may not take."""
+    """Return the graph in which each vertex is joined to the colours that it may not take."""
     forbidden = sum(size - len(allowed) for allowed in numbers.values())
     check_size("the graph with its colours", edges=graph.m + forbidden)
     ends = [graph.edges]

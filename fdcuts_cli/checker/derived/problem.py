@@ -15,7 +15,7 @@ from fdcuts_cli.graphs.graph import Graph
 class Problem:
     """Colour the vertices or the `edges`, so that those within `distance` differ.
 
-    `lists` says which colours some of them may take. With `colors`, the question is whether so many
+    `lists` says which colours some of them may take. With `colors`, the problem is whether so many
     suffice.
     """
 
@@ -25,16 +25,16 @@ class Problem:
     colors: int | None = None
 
     def conflicts(self, graph: Graph) -> Graph:
-        """The things to be coloured, joined where they must differ."""
+        """Return the graph of the things to be coloured, joined where they must differ."""
         things = line_graph(graph) if self.edges else graph
         return power(things, self.distance) if self.distance > 1 else things
 
     def derive(self, conflicts: Graph) -> Derived:
-        """The graph that also holds the lists."""
+        """Return the graph whose colourings also respect the lists of allowed colours."""
         return with_lists(conflicts, self.lists, self.colors)
 
     def identity(self, derived: Derived) -> dict[str, Any] | None:
-        """A certificate's field `problem`. None if the derived graph is the plain one."""
+        """Return a certificate's field `problem`, or None if the derived graph is the plain one."""
         if not (self.edges or self.distance > 1 or self.lists):
             return None
         rows = sorted((v + 1, sorted(allowed)) for v, allowed in self.lists.items())
@@ -46,7 +46,7 @@ class Problem:
         }
 
     def colorable(self, derived: Derived, lower: int, upper: int) -> bool | None:
-        """Yes or no, if that is asked and the bounds on the derived graph decide it."""
+        """Return whether the colours on offer suffice, or None if that is not asked or is open."""
         offered = derived.size if derived.closed else self.colors
         if offered is None or lower <= offered < upper:
             return None

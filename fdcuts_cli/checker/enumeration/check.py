@@ -1,4 +1,4 @@
-"""A listing: k of the stable sets that the slack allows would cover the graph, and no k do.
+"""Checks a column enumeration: a k-colouring needs k of the sets listed, and no k cover.
 
 The argument and the fields are in docs/proofs/enumeration.md.
 """
@@ -16,7 +16,10 @@ MOST_VERTICES = 2048
 
 
 def check_enumeration(graph: Graph, proof: Any, clock: Clock) -> Proved:
-    """The ranges of the fields keep every sum and product below 2**63."""
+    """Return the bound that a column enumeration proves, or reject it.
+
+    The ranges of the fields keep every sum and product below 2**63.
+    """
     fields = Field(proof, "listing")
     vertices, weights = fields["vertices"].vertices(graph), fields["weights"].integers(0, 2**32)
     colors = fields["colors"].integer(1, len(vertices))

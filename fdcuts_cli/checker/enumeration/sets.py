@@ -98,7 +98,7 @@ def _visit(
 
 
 def list_sets(matrix: Array, weights: Array, least: int, most: int, clock: Clock) -> Array:
-    """The sets, in rising order as binary numbers. Reject if there are over `most`."""
+    """Return the sets in rising order as binary numbers, or reject if there are over `most`."""
     n = len(weights)
     words = n // 64 + 1
     flags = np.zeros((n + 1, 64 * words), dtype=bool)

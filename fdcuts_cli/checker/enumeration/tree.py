@@ -1,4 +1,4 @@
-"""Replays a listing's tree of cases.
+"""Replays the branching tree of a column enumeration.
 
 Each node supposes that at most `colors` of its `sets` cover the vertices `left`. If that is true
 of a node then it is true of one of its children, so it is false of a node that has none.

@@ -1,1 +1,1 @@
-"""What the user asked, the graph that answers it, and the way back to their names."""
+"""The user's problem, the graph derived from it, and the way back to the user's names."""

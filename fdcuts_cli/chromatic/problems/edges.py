@@ -11,14 +11,14 @@ from fdcuts_cli.graphs.graph import Graph
 
 
 def star(graph: Graph) -> list[int]:
-    """The edges at a vertex of the largest degree, which must all differ."""
+    """Return the edges at a vertex of the largest degree, whose colours must all differ."""
     if not graph.m:
         return []
     return list(np.flatnonzero((graph.edges == graph.degrees.argmax()).any(axis=1)).tolist())
 
 
 def color_edges(graph: Graph) -> list[int]:
-    """A colour from 0 to Δ for each edge."""
+    """Return a proper colouring of the edges, with colours from 0 to Δ."""
     coloring = _Partial(graph.n)
     most = int(graph.degrees.max(initial=0))
     busiest_first = np.argsort(-graph.degrees[graph.edges].max(axis=1, initial=0), kind="stable")

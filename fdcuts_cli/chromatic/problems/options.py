@@ -1,4 +1,4 @@
-"""From a command's flags to the question about each of its graphs."""
+"""Turns a command's flags into the problem on each of its graphs."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -60,11 +60,11 @@ class ProblemOptions:
         return self.allowed.unread if isinstance(self.allowed, AllowedTable) else ()
 
     def reading(self, options: ReadOptions) -> ReadOptions:
-        """The same options, which keep a DIMACS file's `f` lines unless they are to be ignored."""
+        """Return the read options, set to keep a DIMACS file's `f` lines except with --plain."""
         return replace(options, lists=not self.plain)
 
     def problem_of(self, read: Reading) -> Problem:
-        """What is asked of this graph."""
+        """Return the problem that the options pose on this graph."""
         lists = read.lists
         if lists and (self.edges or self.allowed is not None):
             other = "--edges colours none" if self.edges else "so does --allowed"

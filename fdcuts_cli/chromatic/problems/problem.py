@@ -1,4 +1,4 @@
-"""A question about one graph. The searches see only `graph`, `colors` and `anchor`."""
+"""A problem on one graph. The searches see only its `graph`, `colors` and `anchor`."""
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
@@ -16,7 +16,10 @@ from fdcuts_cli.records.codec import from_json
 
 @dataclass(frozen=True)
 class DerivedProblem:
-    """The *things* to colour are the vertices or the edges of `asked`, joined in `conflicts`."""
+    """A problem, with the graph whose chromatic number answers it.
+
+    The *things* to colour are the vertices or the edges of `asked`, joined in `conflicts`.
+    """
 
     asked: Graph
     original: Problem
@@ -50,27 +53,27 @@ class DerivedProblem:
 
     @property
     def anchor(self) -> Sequence[int]:
-        """A clique of `graph` whose colours say much about the others'."""
+        """A clique of `graph` for the searches to start from: the palette, or a star of edges."""
         return star(self.asked) if self.original.edges and not self.palette else self.palette
 
     @property
     def of_edges_alone(self) -> bool:
-        """Whether Vizing's theorem applies."""
+        """Whether this is plain edge colouring, to which Vizing's theorem applies."""
         return self.original.edges and self.original.distance == 1 and not self.original.lists
 
     def first_coloring(self) -> Sequence[int] | None:
-        """One of `graph` that the searches might not match."""
+        """Return a colouring of `graph` by Vizing's method where that applies, or else None."""
         return color_edges(self.asked) if self.of_edges_alone else None
 
     def things(self) -> list[tuple[Hashable, ...]]:
-        """Each thing, as the user's name of a vertex or of two."""
+        """Return the user's name for each vertex, or the two names for each edge."""
         labels = self.asked.labels
         if self.original.edges:
             return [(labels[u], labels[v]) for u, v in self.asked.edges.tolist()]
         return [(label,) for label in labels]
 
     def answer(self, coloring: Sequence[int]) -> tuple[list[int], list[str]] | None:
-        """From a colouring of `graph`: each thing's colour, and each colour's name.
+        """Return each thing's colour and each colour's name, given a colouring of `graph`.
 
         None if it has more colours than a closed palette, for it then breaks the lists.
         """
@@ -83,7 +86,7 @@ class DerivedProblem:
         return colors.tolist(), [named.get(c) or next(spare) for c in classes.tolist()]
 
     def is_met(self, colors: Sequence[str]) -> bool:
-        """Whether these colours of the things do all that was asked, by the question alone."""
+        """Return whether these colours of the things solve the user's original problem."""
         ends = np.unique(colors, return_inverse=True)[1][self.conflicts.edges]
         unnamed = len(set(colors) - set(self.derived.names))
         return (
@@ -94,7 +97,7 @@ class DerivedProblem:
 
 
 def _spare_names(taken: Sequence[str]) -> Iterator[str]:
-    """For the colours that the user has not named. Beside numbers, they are further numbers."""
+    """Yield names for the colours that the user has not named: numbers, or "extra 1" on."""
     if all(name.isdecimal() for name in taken):
         names = map(str, count(0 if "0" in taken or not taken else 1))
     else:

@@ -33,7 +33,7 @@ _LARGE_NONZEROS = 1_000_000
 
 @cache
 def _optional_version(solver: str) -> dict[str, str]:
-    """The store knows the versions of CBC and HiGHS. Another solver may be on the workers only."""
+    """Return an optional solver's version for a row's key, if it is installed here."""
     if solver in ("cbc", "highs"):
         return {}
     try:
@@ -45,7 +45,10 @@ def _optional_version(solver: str) -> dict[str, str]:
 
 @dataclass(frozen=True)
 class Bench:
-    """One row for each configuration. Large LPs go to `apart`, if the pool cannot stop a task."""
+    """The experiment that gives one row for each configuration.
+
+    Large LPs and integer programs go to the executor `apart`, if the usual one cannot stop a task.
+    """
 
     configs: Sequence[Config]
     options: Options
@@ -83,7 +86,7 @@ class Bench:
     def run(
         self, instance: Instance, rows: Sequence[int], executor: Executor, tell: Tell[BenchRun]
     ) -> None:
-        """Plan the rows in turn, passing the searches on, while their LPs are solved alongside."""
+        """Plan the rows one by one, sharing their searches, while their LPs are solved."""
         options, found = self.options, instance.given
         limits = Limits(options.time_limit * 1.1 + _SEARCH_GRACE, options.memory_limit)
         optimum = None

@@ -60,7 +60,7 @@ def _judge(seed: int, outcome: Outcome, plan: Plan, allowed: float) -> _Seed:
 
 
 def is_final(outcome: Outcome) -> bool:
-    """Whether no other seed need be tried. A stop at a limit is one seed's luck, and is not."""
+    """Return whether a solve makes other seeds needless. A stop at a limit does not."""
     verdict = outcome.value.status if outcome.value else ""
     return outcome.status == "error" or verdict in ("infeasible", "unsound")
 
@@ -110,7 +110,7 @@ def with_solves(
 
 
 def _settings(states: Sequence[Branched]) -> dict[str, str]:
-    """What differs between the seeds, as the seed itself does, is listed with slashes."""
+    """Return the solver's settings. Values that differ between seeds are joined by slashes."""
     return {
         key: "/".join(dict.fromkeys(s.settings[key] for s in states if key in s.settings))
         for state in states
@@ -119,7 +119,7 @@ def _settings(states: Sequence[Branched]) -> dict[str, str]:
 
 
 def _contradiction(runs: Sequence[SeedRun], plan: Plan) -> str:
-    """Compare every seed's bounds with every checked colouring."""
+    """Return a note if some seed's bound is above a checked colouring, and otherwise nothing."""
     claimed = max(math.ceil(max(run.colors or 0, run.root_bound or 0)) for run in runs)
     colorings = [plan.greedy_colors, *(run.incumbent for run in runs)]
     enough = min(filter(None, colorings), default=claimed)
@@ -141,5 +141,5 @@ def _with_nodes(row: BenchRun, runs: Sequence[SeedRun]) -> BenchRun:
 
 
 def of_empty_graph(row: BenchRun) -> BenchRun:
-    """No vertex needs no colour, and no solver."""
+    """Return the row of a graph with no vertices, which needs no solver."""
     return replace(row, incumbent=0, finished=row.options.repeat)

@@ -27,7 +27,7 @@ TOLERANCE = 1e-5
 
 
 def without_noise(bound: float | None) -> float | None:
-    """A solver's bound, fit to be rounded up. One that is not finite says nothing.
+    """Return a solver's bound without rounding noise, or None if it is not finite.
 
     >>> [without_noise(bound) for bound in (6.0000001, 5.9999999, 2.5, -3, math.inf)]
     [6.0, 6.0, 2.5, 0.0, None]
@@ -39,7 +39,7 @@ def without_noise(bound: float | None) -> float | None:
 
 
 def blank_row(header: Header, config: Config, options: Options, status: str, note: str) -> BenchRun:
-    """A row with every field and no result."""
+    """Return a row with every field and no result."""
     return BenchRun(
         **vars(header if options.minimize == "colors" else replace(header, best_known=None)),
         **asdict(config),
@@ -72,7 +72,7 @@ def blank_row(header: Header, config: Config, options: Options, status: str, not
 
 
 def settings_of(options: Options, solver: str) -> BenchSettings:
-    """The options as a row records them. Plug-ins are recorded by row."""
+    """Return the options as a row records them, which is without the plug-ins."""
     apart = ("plugins", "integer", "minimize", "seed", "solver_options")
     chosen = {key: value for key, value in vars(options).items() if key not in apart}
     chosen["solver_options"] = options.for_solver(solver)
@@ -84,12 +84,12 @@ def settings_of(options: Options, solver: str) -> BenchSettings:
 
 
 def noted(row: BenchRun, *notes: str) -> BenchRun:
-    """Add to a row's note, saying nothing twice."""
+    """Return the row with these notes added, each only once."""
     return replace(row, note="; ".join(dict.fromkeys(filter(None, (row.note, *notes)))))
 
 
 def with_plan(row: BenchRun, plan: Plan) -> BenchRun:
-    """Add what the reduction knows. Its lower witness is a bound whatever happens to the LP."""
+    """Return the row with its size, its searches and the reduction's lower bound."""
     lower = plan.reduction.lower
     return replace(
         row,
@@ -143,7 +143,7 @@ def failed(row: BenchRun, note: str) -> BenchRun:
 
 
 def infeasible(row: BenchRun, plan: Plan) -> BenchRun:
-    """The row of an LP that was offered too few colours, or whose plug-in cuts are invalid."""
+    """Return the error row of an LP with too few colours, or with invalid plug-in cuts."""
     if plan.greedy_colors is not None and plan.greedy_colors <= plan.ceiling:
         culprit = "invalid cuts: they rule" if row.plugins else "the solver rules"
         return failed(row, f"{culprit} out {plan.colors} colours, which suffice")

@@ -50,7 +50,7 @@ _BEFORE_ROUNDS = 0.5
 
 @dataclass(frozen=True)
 class Config:
-    """What tells one row of a graph from another."""
+    """The settings that tell one row on a graph from another."""
 
     model: str = "edge"
     cuts: str = "odd-cycle"
@@ -81,7 +81,7 @@ class Config:
 
 
 def _parse_option(text: str) -> tuple[str, str, str]:
-    """The solver, which may be empty, the key and the value."""
+    """Return a solver option's solver, which may be empty, its key and its value."""
     if not (match := re.fullmatch(r"(?:(\w+):)?([^\s=:]+)=(.+)", text)):
         raise InputError(f"the solver option {text!r} is not KEY=VALUE or SOLVER:KEY=VALUE")
     return (match[1] or "").lower(), match[2], match[3]
@@ -146,7 +146,7 @@ class Options:
         return PLAIN
 
     def for_solver(self, solver: str) -> dict[str, str]:
-        """One solver's options. Those that name it overrule those for all."""
+        """Return one solver's options. Those that name it overrule those for all solvers."""
         parsed = sorted(map(_parse_option, self.solver_options), key=lambda option: option[0])
         return {key: value for owner, key, value in parsed if owner in ("", solver)}
 
@@ -275,7 +275,7 @@ class Cell:
         )
 
     def objective(self, coloring: Sequence[int]) -> int:
-        """What a colouring by 0, 1, 2, ... costs."""
+        """Return the objective value of a colouring whose colours count from 0."""
         return (
             len(set(coloring))
             if self.options.minimize == "colors"

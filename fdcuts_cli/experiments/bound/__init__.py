@@ -1,1 +1,1 @@
-"""`bound`: its rows, its search as a task, its team of processes, and its files."""
+"""The `bound` experiment: its search as a task, its validation and its output files."""

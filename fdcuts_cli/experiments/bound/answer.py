@@ -1,4 +1,4 @@
-"""From a row about the derived graph to the row that the user sees."""
+"""Turns a run on the derived graph into the run that the user sees."""
 
 from dataclasses import replace
 
@@ -7,7 +7,7 @@ from fdcuts_cli.records.runs import BoundRun, DerivedRun, known
 
 
 def answered(run: BoundRun, problem: DerivedProblem) -> BoundRun:
-    """`run` has the header of the user's graph, and the bounds and colouring of the derived one."""
+    """Return the run on the user's problem, given one with the derived graph's bounds."""
     certified, upper, coloring = known(run.certified), known(run.upper), known(run.coloring)
     if problem.colors is not None:
         colorable = problem.original.colorable(problem.derived, certified, upper)

@@ -75,7 +75,7 @@ def _settings(options: BoundOptions, problem: DerivedProblem | None = None) -> B
 
 
 def _aimed(options: BoundOptions, problem: DerivedProblem) -> BoundOptions:
-    """Tell the search when to end, and start it from what the problem knows by itself."""
+    """Return the options with the problem's stopping criterion and its first bounds."""
     criterion = StoppingCriterion(problem.colors, tuple(problem.anchor))
     first = SearchState(problem.graph)
     if options.start:

@@ -8,7 +8,7 @@ from fdcuts_cli.relaxation.structures.searches import Finding
 
 
 def cycle_instance(name: str, q: int, s: int) -> Instance:
-    """A q-cycle with overlap s, covered by its maximal cliques."""
+    """Return a q-cycle with overlap s, covered by its maximal cliques."""
     sets = constructed.overlap_sets(q, s)
     given = {
         "cycles": Finding([Walk(s, tuple(sets[:-1]), {q: 1})]),
@@ -18,6 +18,6 @@ def cycle_instance(name: str, q: int, s: int) -> Instance:
 
 
 def web_instance(name: str, q: int, r: int) -> Instance:
-    """The web W(q, r)."""
+    """Return the web W(q, r)."""
     given = {"webs": Finding([ProvedWeighting.uniform("web", range(q), r, q=q, r=r)])}
     return Instance(name, constructed.web(q, r), given=given)

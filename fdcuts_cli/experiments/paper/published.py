@@ -28,12 +28,12 @@ def _tables() -> dict[str, Any]:
 
 
 def published_rows(table: int) -> list[str]:
-    """The rows of a table, in the paper's order: graph names, or parameters such as `5,2`."""
+    """Return a table's rows in the paper's order: graph names, or parameters such as `5,2`."""
     return list(_tables()[str(table)]["rows"])
 
 
 def published_value(table: int, row: str, column: str) -> float | None:
-    """A printed value, or None where the paper has none."""
+    """Return the value that the paper prints, or None where it has none."""
     data = _tables()[str(table)]
     value: float | None = data["columns"][column][data["rows"].index(row)]
     return value

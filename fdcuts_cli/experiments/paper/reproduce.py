@@ -35,7 +35,7 @@ def load_instance(name: str, notify: Notify) -> Instance:
 
 
 def lps_by_instance(tables: Iterable[int]) -> dict[str, list[tuple[str, str]]]:
-    """The LPs to solve on each graph. Tables that share a graph share its searches."""
+    """Return the LPs to solve on each graph. Tables that share a graph share its searches."""
     lps: dict[str, list[tuple[str, str]]] = {}
     for table in tables:
         for row in published_rows(table):
@@ -44,7 +44,7 @@ def lps_by_instance(tables: Iterable[int]) -> dict[str, list[tuple[str, str]]]:
 
 
 def baseline_keys() -> Iterator[Key]:
-    """A baseline's entry for every LP in the tables."""
+    """Return a baseline entry for every LP in the tables."""
     for name, lps in lps_by_instance(TABLES).items():
         yield from (Key("paper", name, *lp) for lp in lps)
 

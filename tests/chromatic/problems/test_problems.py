@@ -110,7 +110,7 @@ def test_the_class(graph, colors, edge_class):
 
 
 def test_the_search_ends_as_soon_as_it_is_decided():
-    """Neither question is hard, and χ is out of reach."""
+    """Neither problem is hard, and χ is out of reach."""
     for colors in 9, 45:
         bounds, finished = find_bounds(
             gnp(300, 0.5), Deadline(100), criterion=StoppingCriterion(colors)
@@ -173,7 +173,7 @@ WRONG = [
 
 
 @pytest.mark.parametrize(("change", "reason"), WRONG)
-def test_the_gate_holds_the_answer_against_the_question(change, reason):
+def test_validation_holds_the_answer_against_the_problem(change, reason):
     read = Reading(Graph.from_edges(3, [(0, 1), (1, 2)]), "dimacs")
     instance = Instance.of("g", read, Problem(lists={0: {"a"}, 1: {"a", "b"}}))
     job = Job(0, instance, Bound(BoundOptions()))
