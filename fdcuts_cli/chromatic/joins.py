@@ -8,14 +8,14 @@ from collections.abc import Generator
 
 import numpy as np
 
+from fdcuts_cli.algorithms.scheduler.schedule import ActiveSearch, take_turns
 from fdcuts_cli.algorithms.scheduler.time_slices import Search, interleave
 from fdcuts_cli.checker.verify import DEEPEST_JOIN
 from fdcuts_cli.chromatic.certificate import proof_of
 from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
+from fdcuts_cli.chromatic.schedule.table import rows_for
 from fdcuts_cli.chromatic.small import try_easy
 from fdcuts_cli.chromatic.state import SearchState
-from fdcuts_cli.chromatic.turns.row import ActiveSearch, take_turns
-from fdcuts_cli.chromatic.turns.table import rows_for
 from fdcuts_cli.graphs.bitsets import DENSE_LIMIT, int_rows, members
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.graphs.shrink import Shrunk, shrink

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from functools import cache
 from typing import Literal, Protocol
 
+from fdcuts_cli.algorithms.scheduler.schedule import ActiveSearch, take_turns
 from fdcuts_cli.algorithms.scheduler.time_slices import ended
 from fdcuts_cli.chromatic.result import Bounds
+from fdcuts_cli.chromatic.schedule.table import TABLE, rows_for
 from fdcuts_cli.chromatic.small import try_easy
 from fdcuts_cli.chromatic.state import UNTIL_SOLVED, SearchState, StoppingCriterion
-from fdcuts_cli.chromatic.turns.row import ActiveSearch, take_turns
-from fdcuts_cli.chromatic.turns.table import TABLE, rows_for
 from fdcuts_cli.graphs.graph import LARGE, Graph
 from fdcuts_cli.support.controls import Controls
 from fdcuts_cli.support.deadline import Deadline
@@ -63,7 +63,7 @@ def find_bounds(
 
     if graph.n >= LARGE and not answered():
         with LOADING.importing():
-            from fdcuts_cli.chromatic.turns.core import Core
+            from fdcuts_cli.chromatic.core import Core
         core = Core(whole)
         state = core.state
     elif not whole.settled:

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from oracles import SAMPLES, chromatic_number, finish, random_graph, shuffled
 
+from fdcuts_cli.algorithms.scheduler.schedule import Runner, take_turns
 from fdcuts_cli.algorithms.scheduler.time_slices import at_most
 from fdcuts_cli.checker.clauses.check import check_clauses
 from fdcuts_cli.checker.clock import Clock
@@ -15,9 +16,8 @@ from fdcuts_cli.checker.verify import verify
 from fdcuts_cli.chromatic import sat
 from fdcuts_cli.chromatic.clauses import prover, trim
 from fdcuts_cli.chromatic.clauses.export import export_cnf
+from fdcuts_cli.chromatic.schedule import table
 from fdcuts_cli.chromatic.state import SearchState
-from fdcuts_cli.chromatic.turns import table
-from fdcuts_cli.chromatic.turns.row import Runner, take_turns
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.generators import insertions
 from fdcuts_cli.graphs.graph import Graph

@@ -14,11 +14,11 @@ from proofs import honest, said
 from fdcuts_cli.algorithms.coloring import best
 from fdcuts_cli.chromatic import search, small
 from fdcuts_cli.chromatic.certificate import proof_of
+from fdcuts_cli.chromatic.core import Core
 from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
+from fdcuts_cli.chromatic.schedule import table, weights
 from fdcuts_cli.chromatic.search import find_bounds
 from fdcuts_cli.chromatic.state import SearchState
-from fdcuts_cli.chromatic.turns import table, weights
-from fdcuts_cli.chromatic.turns.core import Core
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.generators import insertions, mycielski, queen
 from fdcuts_cli.graphs.graph import LARGE, Graph

@@ -10,14 +10,14 @@ import numpy as np
 import pytest
 from oracles import ROOT, finish, random_graph, shuffled
 
+from fdcuts_cli.algorithms.scheduler.schedule import Runner, take_turns
 from fdcuts_cli.checker.clock import Clock
 from fdcuts_cli.checker.enumeration.check import check_enumeration
 from fdcuts_cli.chromatic.enumeration import prover, sets
 from fdcuts_cli.chromatic.enumeration.lp_tree import LpTree
 from fdcuts_cli.chromatic.enumeration.plain import PlainTree
+from fdcuts_cli.chromatic.schedule.table import TABLE
 from fdcuts_cli.chromatic.state import SearchState
-from fdcuts_cli.chromatic.turns.row import Runner, take_turns
-from fdcuts_cli.chromatic.turns.table import TABLE
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.records.certificate import Certificate

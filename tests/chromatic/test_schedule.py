@@ -5,10 +5,10 @@ from types import SimpleNamespace
 
 import pytest
 
+from fdcuts_cli.algorithms.scheduler import schedule as rows
+from fdcuts_cli.algorithms.scheduler.schedule import ActiveSearch, ScheduledSearch, take_turns
+from fdcuts_cli.chromatic.schedule.table import TABLE, rows_for
 from fdcuts_cli.chromatic.state import SearchState
-from fdcuts_cli.chromatic.turns import row as rows
-from fdcuts_cli.chromatic.turns.row import ActiveSearch, ScheduledSearch, take_turns
-from fdcuts_cli.chromatic.turns.table import TABLE, rows_for
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.support.loading import LOADING
 

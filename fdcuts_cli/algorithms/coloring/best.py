@@ -39,6 +39,6 @@ class BestColoring:
         """Colour any graph at once: by DSATUR, or if it is large, from its core outwards."""
         if graph.n < LARGE:
             return dsatur(graph)
-        from fdcuts_cli.algorithms.coloring.first_fit import first_fit
+        from fdcuts_cli.graphs.first_fit import first_fit
 
         return list(first_fit(graph, peel(graph)[0], np.full(graph.n, -1)).tolist())

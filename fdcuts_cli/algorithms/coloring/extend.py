@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fdcuts_cli.algorithms.coloring.first_fit import first_fit
+from fdcuts_cli.graphs.first_fit import first_fit
 from fdcuts_cli.graphs.shrink import Shrunk
 from fdcuts_cli.support.arrays import Array
 

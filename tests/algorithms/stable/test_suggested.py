@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 
 from fdcuts_cli.algorithms.coloring.best import BestColoring
+from fdcuts_cli.algorithms.scheduler.schedule import Runner, take_turns
 from fdcuts_cli.algorithms.scheduler.time_slices import at_most
 from fdcuts_cli.algorithms.stable import weighted
 from fdcuts_cli.algorithms.stable.column_generation import ColumnGeneration
 from fdcuts_cli.algorithms.stable.incumbent import Incumbent
 from fdcuts_cli.algorithms.stable.suggested import suggested_weights
+from fdcuts_cli.chromatic.schedule.table import TABLE
 from fdcuts_cli.chromatic.state import SearchState
-from fdcuts_cli.chromatic.turns.row import Runner, take_turns
-from fdcuts_cli.chromatic.turns.table import TABLE
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.graph import Graph
 

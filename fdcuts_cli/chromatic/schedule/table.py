@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
+from fdcuts_cli.algorithms.scheduler.schedule import ScheduledSearch
 from fdcuts_cli.chromatic.state import SearchState
-from fdcuts_cli.chromatic.turns.row import ScheduledSearch
 
 _PIGEONHOLE = 3
 """SAT cannot count: it is not asked about more colours than the clique's size plus this."""

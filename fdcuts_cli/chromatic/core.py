@@ -9,7 +9,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from fdcuts_cli.algorithms.coloring.first_fit import first_fit
 from fdcuts_cli.algorithms.scheduler.time_slices import at_most
 from fdcuts_cli.algorithms.stable.max_clique import HEAD_START, find_clique
 from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
@@ -17,6 +16,7 @@ from fdcuts_cli.chromatic.mycielski_proof import Extension, MycielskiProof
 from fdcuts_cli.chromatic.result import Bounds
 from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.cores import peel
+from fdcuts_cli.graphs.first_fit import first_fit
 from fdcuts_cli.graphs.weighting import ProvedWeighting
 from fdcuts_cli.records.proofs import LowerBoundRecord
 from fdcuts_cli.support import seconds_per
