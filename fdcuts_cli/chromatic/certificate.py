@@ -23,4 +23,4 @@ def proof_of(bounds: Bounds) -> Proof:
             for step in bounds.mycielski.extensions
         ],
     )
-    return bounds.argument.add_to(proof) if bounds.argument else proof
+    return bounds.proof.add_to(proof) if bounds.proof else proof

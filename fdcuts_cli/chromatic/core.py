@@ -11,21 +11,24 @@ import numpy as np
 
 from fdcuts_cli.algorithms.scheduler.time_slices import at_most
 from fdcuts_cli.algorithms.stable.max_clique import HEAD_START, find_clique
-from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
-from fdcuts_cli.chromatic.mycielski_proof import Extension, MycielskiProof
+from fdcuts_cli.chromatic.lower_bound_proof import Extension, MycielskiProof
 from fdcuts_cli.chromatic.result import Bounds
 from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.cores import peel
 from fdcuts_cli.graphs.first_fit import first_fit
 from fdcuts_cli.graphs.weighting import ProvedWeighting
-from fdcuts_cli.records.proofs import LowerBoundRecord
 from fdcuts_cli.support import seconds_per
 
 _INNERMOST = 2000
+"""The first clique is sought among this many of the vertices that are peeled last."""
 
 
 class Core:
-    """What is offered to `state` reaches `whole`, where vertex v is called `names[v]`."""
+    """The search state of a large graph's core, whose vertex v is `names[v]` in the whole graph.
+
+    Proofs and colourings flow one way, from `state` to `whole`. What `whole` has from elsewhere is
+    only assumed in `state`, and is never reported back.
+    """
 
     def __init__(self, whole: SearchState) -> None:
         order, numbers = peel(whole.graph)
@@ -48,10 +51,14 @@ class Core:
         core.coloring.offer(core.coloring.greedy(graph), "greedy search from the core")
         core.tell, self._credit = self._hand_up, 0.0
         self.extend()
-        self.take_news()
+        self.learn_bounds()
 
     def extend(self, searched: float = math.inf) -> None:
-        """Extend a better colouring, once the searches have had as long as that takes."""
+        """Extend a better colouring of the core to the whole graph.
+
+        That reads every edge, so it waits until the searches have had as long as it takes.
+        `searched` is their time since the last call.
+        """
         whole, coloring = self.whole, self.state.coloring
         self._credit += searched
         if coloring.size < whole.bounds.upper and self._credit > whole.graph.m * seconds_per.EDGE:
@@ -60,16 +67,11 @@ class Core:
             colors[self.peeled] = -1  # the clique's too, to keep to the order of peeling
             whole.coloring.offer(first_fit(whole.graph, self.peeled, colors), coloring.method)
 
-    def take_news(self) -> None:
-        """Learn what `whole` has from elsewhere. Of a proof, the searches need only its bound."""
-        known, core = self.whole.bounds, self.state
-        if known.upper < core.bounds.upper:
-            core.coloring.offer(known.coloring[self.names], known.upper_by)
-        core.offer(
-            LowerBoundProof("known", known.certified, known.certified_by, LowerBoundRecord())
-        )
-        if known.lower > core.bounds.lower:
-            core.refute(known.lower - 1)
+    def learn_bounds(self) -> None:
+        """Let the searches start from what a team or an earlier run has given the whole graph."""
+        known, core = self.whole.bounds, self.state.bounds
+        if known.upper < core.upper or known.certified > core.certified or known.lower > core.lower:
+            self.state.assume(known, self.names)
 
     def _hand_up(self, bounds: Bounds) -> None:
         known, name = self.whole.bounds, self.names.item
@@ -83,8 +85,8 @@ class Core:
         )
         proof = MycielskiProof(named(bounds.mycielski.base), steps)
         news = replace(known, weighting=named(bounds.weighting), mycielski=proof)
-        if bounds.argument and bounds.argument.bound > known.certified:
-            news = replace(news, argument=bounds.argument.renamed(self.names))
+        if bounds.proof and bounds.proof.bound > known.certified:
+            news = replace(news, proof=bounds.proof.renamed(self.names))
         self.whole.adopt(replace(news, lower=bounds.lower))
         if bounds.lower == bounds.upper:
             self.extend()

@@ -1,20 +1,17 @@
 """A join: parts that are fully adjacent to each other. They share no colour, so their bounds add.
 
-The parts are the components of the complement, of what is left after shrinking. Each gets all the
-searches, as a graph of its own.
+The parts are the components of the complement, of what is left after shrinking. The caller passes
+in `solve_part`, which searches each as a graph of its own.
 """
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 
 import numpy as np
 
-from fdcuts_cli.algorithms.scheduler.schedule import ActiveSearch, take_turns
 from fdcuts_cli.algorithms.scheduler.time_slices import Search, interleave
 from fdcuts_cli.checker.verify import DEEPEST_JOIN
 from fdcuts_cli.chromatic.certificate import proof_of
 from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
-from fdcuts_cli.chromatic.schedule.table import rows_for
-from fdcuts_cli.chromatic.small import try_easy
 from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.bitsets import DENSE_LIMIT, int_rows, members
 from fdcuts_cli.graphs.graph import Graph
@@ -22,19 +19,21 @@ from fdcuts_cli.graphs.shrink import Shrunk, shrink
 from fdcuts_cli.records.certificate import JoinPart, JoinProof
 from fdcuts_cli.support import seconds_per
 
-
-def several(state: SearchState) -> Search:
-    """Where two parts or more have work to do, rounding each apart can gain colours."""
-    return _search(state, alone=False)
+SolvePart = Callable[[SearchState], Search]
 
 
-def cone(state: SearchState) -> Search:
-    """Where one part is joined to a clique, that only keeps some proofs from finding it."""
-    return _search(state, alone=True)
+def several(state: SearchState, solve_part: SolvePart) -> Search:
+    """Solve a join of two or more parts that are not cliques. Rounding each up can gain colours."""
+    return _search(state, solve_part, alone=False)
+
+
+def cone(state: SearchState, solve_part: SolvePart) -> Search:
+    """Solve a join of one part with a clique, which hides that part from some of the provers."""
+    return _search(state, solve_part, alone=True)
 
 
 def parts_of(graph: Graph) -> list[list[int]]:
-    """The components of the complement. Those of one vertex are put together, last, as a clique."""
+    """Return the complement's components. Those of one vertex come last, as one clique."""
     if graph.n > DENSE_LIMIT or 2 * graph.degrees.max(initial=0) < graph.n:
         return []
     rows, left, parts = int_rows(graph), (1 << graph.n) - 1, []
@@ -54,7 +53,7 @@ def _split(state: SearchState) -> Generator[float, None, tuple[Shrunk, list[list
     return shrunk, parts_of(shrunk.graph)
 
 
-def _search(state: SearchState, alone: bool) -> Search:
+def _search(state: SearchState, solve_part: SolvePart, alone: bool) -> Search:
     if state.depth == DEEPEST_JOIN:
         return
     shrunk, found = yield from _split(state)
@@ -64,18 +63,9 @@ def _search(state: SearchState, alone: bool) -> Search:
     state.is_split |= not alone
     inner = [state.of_part(shrunk.graph.subgraph(part)) for part in parts]
     handed: object = None
-    for cost in interleave((1.0, _turns(one)) for one in inner):
+    for cost in interleave((1.0, solve_part(one)) for one in inner):
         if handed != (handed := [(one.bounds.certified, one.bounds.upper) for one in inner]):
             _hand_in(state, shrunk, parts, inner)
-        yield cost
-
-
-def _turns(part: SearchState) -> Search:
-    part.coloring.offer_greedy()
-    try_easy(part)
-    yield seconds_per.CALL + part.graph.m * seconds_per.VERTEX
-    turns = take_turns([ActiveSearch(row, part) for row in rows_for(0, 1, cuts_only=False)])
-    while not part.settled and (cost := next(turns, None)) is not None:
         yield cost
 
 
@@ -83,7 +73,7 @@ def _hand_in(
     state: SearchState, shrunk: Shrunk, parts: list[list[int]], inner: list[SearchState]
 ) -> None:
     if sum(one.bounds.upper for one in inner) < state.bounds.upper:
-        from fdcuts_cli.algorithms.coloring.extend import extend
+        from fdcuts_cli.graphs.first_fit import extend
 
         colors, used = np.zeros(shrunk.graph.n, dtype=np.int64), 0
         for part, one in zip(parts, inner, strict=True):

@@ -16,7 +16,7 @@ from fdcuts_cli.algorithms.coloring.best import BestColoring
 from fdcuts_cli.algorithms.scheduler.time_slices import Search, at_most
 from fdcuts_cli.algorithms.stable.incumbent import Incumbent
 from fdcuts_cli.algorithms.stable.weighted import search_weights
-from fdcuts_cli.chromatic.mycielski_proof import Extension, MycielskiProof
+from fdcuts_cli.chromatic.lower_bound_proof import Extension, MycielskiProof
 from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.bitsets import DENSE_LIMIT, int_rows, members
 from fdcuts_cli.graphs.cores import densest_first

@@ -5,8 +5,7 @@ from fractions import Fraction
 
 from fdcuts_cli.algorithms.coloring.best import BestColoring
 from fdcuts_cli.algorithms.stable.incumbent import Incumbent
-from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
-from fdcuts_cli.chromatic.mycielski_proof import MycielskiProof
+from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof, MycielskiProof
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.graphs.weighting import ProvedWeighting
 from fdcuts_cli.relaxation.cuts.formulas import pair_bound
@@ -17,8 +16,9 @@ from fdcuts_cli.support.arrays import Array
 class Bounds:
     """certified ≤ lower ≤ χ ≤ upper. `lower` is above `certified` only on a SAT solver's word.
 
-    `weighting` gives the best pair of cuts, and `mycielski` is the best proof of version 1, and
-    `argument` is set where it proves more.
+    `weighting` gives the best pair of cuts. `mycielski` is the best proof that a certificate of
+    version 1 can hold, and `proof` is a lower-bound proof of another kind that proves more.
+    `assumed` is set only for a large graph's core: it is the bound certified for the whole graph.
     """
 
     weighting: ProvedWeighting
@@ -27,7 +27,8 @@ class Bounds:
     coloring: Array
     upper: int
     upper_by: str
-    argument: LowerBoundProof | None = None
+    proof: LowerBoundProof | None = None
+    assumed: int = 0
 
     @classmethod
     def of(
@@ -36,17 +37,25 @@ class Bounds:
         coloring: BestColoring,
         mycielski: MycielskiProof | None = None,
         refuted: int = 0,
-        argument: LowerBoundProof | None = None,
+        proof: LowerBoundProof | None = None,
+        assumed: int = 0,
     ) -> "Bounds":
         """Put the searches' results together. `refuted` colours are known not to suffice."""
         plain = MycielskiProof(best.weighting)
-        proof = mycielski if mycielski and mycielski.bound > plain.bound else plain
-        argument = argument if argument and argument.bound > proof.bound else None
-        lower = max((argument or proof).bound, refuted + 1 if refuted else 0)
+        mycielski = mycielski if mycielski and mycielski.bound > plain.bound else plain
+        proof = proof if proof and proof.bound > mycielski.bound else None
+        lower = max((proof or mycielski).bound, assumed, refuted + 1 if refuted else 0)
         if lower > coloring.size:
             raise AssertionError(f"the lower bound {lower} is above a colouring's {coloring.size}")
         return cls(
-            best.weighting, proof, lower, coloring.classes, coloring.size, coloring.method, argument
+            best.weighting,
+            mycielski,
+            lower,
+            coloring.classes,
+            coloring.size,
+            coloring.method,
+            proof,
+            assumed,
         )
 
     @classmethod
@@ -58,7 +67,7 @@ class Bounds:
     @property
     def certified(self) -> int:
         """The best lower bound that `verify` can check."""
-        return (self.argument or self.mycielski).bound
+        return max((self.proof or self.mycielski).bound, self.assumed)
 
     @property
     def cut_bound(self) -> Fraction:
@@ -69,8 +78,8 @@ class Bounds:
     @property
     def certified_by(self) -> str:
         """The proof of `certified`, in words."""
-        if self.argument:
-            return self.argument.words
+        if self.proof:
+            return self.proof.words
         base, steps = self.mycielski.base, len(self.mycielski.extensions)
         size = len(base.vertices)
         text = f"{base.kind} of {size} {'vertex' if size == 1 else 'vertices'}"

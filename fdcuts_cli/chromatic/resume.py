@@ -6,8 +6,7 @@ import numpy as np
 
 from fdcuts_cli.checker.clock import Progress
 from fdcuts_cli.checker.verify import kinds_in, verify
-from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
-from fdcuts_cli.chromatic.mycielski_proof import Extension, MycielskiProof
+from fdcuts_cli.chromatic.lower_bound_proof import Extension, LowerBoundProof, MycielskiProof
 from fdcuts_cli.chromatic.problems.problem import DerivedProblem
 from fdcuts_cli.chromatic.result import Bounds
 from fdcuts_cli.graphs.weighting import ProvedWeighting
@@ -29,19 +28,19 @@ def bounds_from(
         certificate = from_json(Certificate, document)
     except Malformed as error:
         raise InputError(f"cannot resume from {where}: a field is malformed: {error}") from error
-    proof, base = certificate.proof, _weighting(certificate.proof.weighting)
+    stored, base = certificate.proof, _weighting(certificate.proof.weighting)
     steps = (
         Extension(step.apex - 1, {v - 1: u - 1 for v, u in step.shadows})
-        for step in proof.mycielski
+        for step in stored.mycielski
     )
-    mycielski, argument = MycielskiProof(base, tuple(steps)), None
+    mycielski, proof = MycielskiProof(base, tuple(steps)), None
     for kind in kinds_in(certificate.version):
-        if (record := getattr(proof, kind)) and certificate.certified > mycielski.bound:
+        if (record := getattr(stored, kind)) and certificate.certified > mycielski.bound:
             words = f"{_NAMES.get(kind, kind)} of the resumed certificate"
-            argument = LowerBoundProof(kind, certificate.certified, words, record)
+            proof = LowerBoundProof(kind, certificate.certified, words, record)
     coloring = np.unique(np.array(certificate.coloring, dtype=np.int64), return_inverse=True)[1]
-    lower = (argument or mycielski).bound
-    return Bounds(base, mycielski, lower, coloring, certificate.upper, "an earlier run", argument)
+    lower = (proof or mycielski).bound
+    return Bounds(base, mycielski, lower, coloring, certificate.upper, "an earlier run", proof)
 
 
 def _weighting(stored: WeightingProof) -> ProvedWeighting:

@@ -7,10 +7,10 @@ from functools import cached_property
 from fdcuts_cli.algorithms.coloring.best import BestColoring
 from fdcuts_cli.algorithms.scheduler.time_slices import Search
 from fdcuts_cli.algorithms.stable.incumbent import Incumbent
-from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
-from fdcuts_cli.chromatic.mycielski_proof import MycielskiProof
+from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof, MycielskiProof
 from fdcuts_cli.chromatic.result import Bounds
 from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.support.arrays import Array
 from fdcuts_cli.support.controls import Controls
 from fdcuts_cli.support.deadline import Deadline
 
@@ -37,7 +37,9 @@ UNTIL_SOLVED = StoppingCriterion()
 
 
 class SearchState:
-    """`bounds` is always up to date, and `tell` hears each change of it.
+    """What the searches know of one graph.
+
+    `bounds` is always up to date, and `tell` hears each change of it.
 
     Cliques and weightings go to `best`, and colourings to `coloring`. Unless `wants_proof`, a
     solver's word is as good as a certificate. `refutations` has, for numbers of colours that SAT
@@ -54,12 +56,8 @@ class SearchState:
         wants_proof: bool = True,
         criterion: StoppingCriterion = UNTIL_SOLVED,
     ) -> None:
-        self.graph, self.tell, self.wants_proof, self.criterion = (
-            graph,
-            tell,
-            wants_proof,
-            criterion,
-        )
+        self.graph, self.tell = graph, tell
+        self.wants_proof, self.criterion = wants_proof, criterion
         self.controls, self.deadline = controls or Controls(), deadline or Deadline()
         self.coloring = BestColoring(graph)
         self.best = Incumbent(graph, self.coloring, True, self.controls)
@@ -68,8 +66,8 @@ class SearchState:
         self.is_split = False
         self.depth = 0
         self._mycielski: MycielskiProof | None = None
-        self._argument: LowerBoundProof | None = None
-        self._refuted = 0
+        self._proof: LowerBoundProof | None = None
+        self._refuted = self._assumed = 0
         self.bounds = Bounds.of(self.best, self.coloring)
         self.best.on_change = self.coloring.on_change = self._changed
 
@@ -89,14 +87,19 @@ class SearchState:
         return self.bounds.certified == self.bounds.upper
 
     @property
+    def answered(self) -> bool:
+        """Whether the stopping criterion is met."""
+        return self.criterion.is_met(self.bounds)
+
+    @property
     def asked(self) -> int:
         """The number of colours that is worth trying for."""
         return max(self.bounds.lower, self.criterion.colors or 0)
 
-    def offer(self, argument: LowerBoundProof) -> None:
+    def offer(self, proof: LowerBoundProof) -> None:
         """Keep a proof of version 2 if it proves more than any so far."""
-        if argument.bound > self.bounds.certified:
-            self._argument = argument
+        if proof.bound > self.bounds.certified:
+            self._proof = proof
             self._changed()
 
     def offer_mycielski(self, mycielski: MycielskiProof) -> None:
@@ -121,16 +124,28 @@ class SearchState:
         self.best.offer_clique(clique)
         self.best.offer(bounds.weighting)
         self.offer_mycielski(bounds.mycielski)
-        if bounds.argument:
-            self.offer(bounds.argument)
+        if bounds.proof:
+            self.offer(bounds.proof)
         if bounds.lower > self.bounds.lower:
             self.refute(bounds.lower - 1)
         self.tell = tell
         if self.bounds is not before:
             tell(self.bounds)
 
+    def assume(self, whole: Bounds, names: Array) -> None:
+        """Take the bounds of a larger graph with the same χ, where vertex v is `names[v]`.
+
+        Its proof stays with it, and `tell` hears nothing, since nothing new has been found.
+        """
+        tell, self.tell = self.tell, lambda _: None
+        if whole.upper < self.bounds.upper:
+            self.coloring.offer(whole.coloring[names], whole.upper_by)
+        self._assumed = max(self._assumed, whole.certified)
+        self.refute(whole.lower - 1)
+        self.tell = tell
+
     def _changed(self) -> None:
         self.bounds = Bounds.of(
-            self.best, self.coloring, self._mycielski, self._refuted, self._argument
+            self.best, self.coloring, self._mycielski, self._refuted, self._proof, self._assumed
         )
         self.tell(self.bounds)

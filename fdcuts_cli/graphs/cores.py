@@ -5,7 +5,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from fdcuts_cli.graphs.graph import LARGE, Graph
+from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.support.arrays import Array
 
 _BLOCK = 1024
@@ -31,7 +31,7 @@ def _peel(graph: Graph) -> tuple[Array, Array]:
     Each way is far quicker somewhere. On G(1000, 0.05) the rounds take 3 ms, and loading numba and
     the kernel 0.5 s. On a path of 100,000 vertices the rounds take 1.4 s, and the kernel 2 ms.
     """
-    if graph.n >= LARGE:
+    if graph.is_large:
         from fdcuts_cli.graphs.peeling import peel_singly
 
         return peel_singly(graph)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.graphs.shrink import Shrunk
 from fdcuts_cli.support.arrays import Array
 from fdcuts_cli.support.jit import kernel
 
@@ -22,3 +23,10 @@ def first_fit(graph: Graph, order: Array, colors: Array) -> Array:
     """Give each vertex of `order`, last first, the first colour that is free. -1 is no colour."""
     _fill(*graph.csr, order, colors, np.full(graph.n + 2, -1))
     return colors
+
+
+def extend(shrunk: Shrunk, coloring: Array) -> Array:
+    """Return a colouring of the whole graph that extends one of the shrunk graph, by first fit."""
+    colors = np.full(shrunk.whole.n, -1)
+    colors[shrunk.kept] = coloring
+    return first_fit(shrunk.whole, shrunk.removed, colors)

@@ -69,6 +69,11 @@ class Graph:
         """The number of distinct edges."""
         return len(self.edges)
 
+    @property
+    def is_large(self) -> bool:
+        """Whether the graph has too many vertices for a step of Python on each."""
+        return self.n >= LARGE
+
     @cached_property
     def checksum(self) -> str:
         """SHA-256 of n and the sorted 1-based edges, all as little-endian 32-bit integers."""

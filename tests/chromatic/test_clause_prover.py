@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from oracles import SAMPLES, chromatic_number, finish, random_graph, shuffled
 
-from fdcuts_cli.algorithms.scheduler.schedule import Runner, take_turns
+from fdcuts_cli.algorithms.scheduler.schedule import ActiveSearch, run_schedule
 from fdcuts_cli.algorithms.scheduler.time_slices import at_most
 from fdcuts_cli.checker.clauses.check import check_clauses
 from fdcuts_cli.checker.clock import Clock
@@ -17,6 +17,7 @@ from fdcuts_cli.chromatic import sat
 from fdcuts_cli.chromatic.clauses import prover, trim
 from fdcuts_cli.chromatic.clauses.export import export_cnf
 from fdcuts_cli.chromatic.schedule import table
+from fdcuts_cli.chromatic.search import search_graph
 from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.generators import insertions
@@ -29,8 +30,12 @@ SAMPLE = json.loads((SAMPLES / "certificate-v2-clauses.json").read_text())
 
 
 def turns(state, *searches):
-    rows = [row for row in table.TABLE if row.search.endswith((*searches, "certify"))]
-    return take_turns([Runner(row, state) for row in rows])
+    entries = [
+        entry
+        for entry in table.all_searches(search_graph)
+        if entry.name.endswith((*searches, "certify"))
+    ]
+    return run_schedule([ActiveSearch(entry, state) for entry in entries])
 
 
 def searched(graph, seconds=20, from_above=False, **settings):
@@ -41,7 +46,7 @@ def searched(graph, seconds=20, from_above=False, **settings):
 
 
 def proved(graph, bounds):
-    return check_clauses(graph, to_json(bounds.argument.record), Clock(60)).bound
+    return check_clauses(graph, to_json(bounds.proof.record), Clock(60)).bound
 
 
 def test_the_prover_alone_agrees_with_brute_force(monkeypatch, thorough):
@@ -54,7 +59,7 @@ def test_the_prover_alone_agrees_with_brute_force(monkeypatch, thorough):
             assert state.bounds.lower == state.bounds.certified
         bounds = state.bounds
         assert bounds.certified == bounds.upper == chromatic_number(graph)
-        if bounds.argument:
+        if bounds.proof:
             assert proved(graph, bounds) == bounds.certified
             proofs += 1
     assert proofs > seeds / 2
@@ -82,7 +87,7 @@ def test_an_obstacle_far_from_the_clique_is_found_in_a_part():
     finish(prover.in_parts(state))
     finish(prover.certify(state))
     assert proved(graph, state.bounds) == 7
-    assert len(state.bounds.argument.record.vertices) < 100
+    assert len(state.bounds.proof.record.vertices) < 100
 
 
 @pytest.mark.parametrize(
@@ -110,7 +115,7 @@ def test_a_long_log_is_emptied(monkeypatch):
 def test_nothing_is_logged_when_no_proof_is_wanted(monkeypatch):
     monkeypatch.setattr(tempfile, "TemporaryFile", None)
     bounds = searched(insertions(2, 3), wants_proof=False)
-    assert (bounds.lower, bounds.argument) == (4, None)
+    assert (bounds.lower, bounds.proof) == (4, None)
 
 
 @pytest.mark.parametrize(

@@ -85,7 +85,7 @@ print({{"numba", "numba.np.arraymath", "pysat"}} & set(sys.modules))
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == f"{heavy}\n"
 
 
-def test_nothing_heavy_is_imported_before_the_first_turn():
+def test_nothing_heavy_is_imported_before_the_first_time_slice():
     code = """
 import sys
 from fdcuts_cli.chromatic.search import find_bounds
@@ -105,7 +105,7 @@ def test_an_easy_graph_takes_one_dsatur_and_no_thread_and_a_settled_start_neithe
     assert colored == [graph]
 
 
-def test_only_the_first_member_takes_the_easy_turns():
+def test_only_the_first_member_tries_the_easy_searches():
     assert easy(queen(7, 7), place=1) is None
 
 
@@ -136,21 +136,23 @@ def small_graphs_only(method):
 
 
 @pytest.mark.parametrize(
-    ("core", "chi", "proof", "rows"),
+    ("core", "chi", "proof", "names"),
     [
         (gnp(9, 1), 9, "clique", ()),
-        (queen(6, 6), 7, "weighting", ("weights", "coloring")),
+        (queen(6, 6), 7, "weighting", ("weightings", "cycles", "suggested", "coloring")),
         (mycielski(4), 5, "Mycielski", ("mycielski",)),
         (insertions(2, 4), 5, "tower", ("towers",)),
-        (queen(6, 6), 7, "listing", ("listing",)),
-        (insertions(2, 3), 4, "SAT proof", ("clauses",)),
+        (queen(6, 6), 7, "listing", ("enumeration",)),
+        (insertions(2, 3), 4, "SAT proof", ("sat_", "certify")),
     ],
 )
-def test_each_proof_on_the_core_holds_for_the_whole_graph(core, chi, proof, rows, monkeypatch):
+def test_each_proof_on_the_core_holds_for_the_whole_graph(core, chi, proof, names, monkeypatch):
     graph, heard = large(core), []
     with monkeypatch.context() as patch:
-        chosen = [row for row in table.TABLE if any(name in row.search for name in rows)]
-        patch.setattr(search, "rows_for", lambda *_: chosen)
+        chosen = [
+            one for one in table.all_searches(search.search_graph) if one.name.startswith(names)
+        ]
+        patch.setattr(search, "searches_for", lambda *_: chosen)
         patch.setattr(Graph, "around", small_graphs_only(Graph.around))
         bounds, finished = find_bounds(graph, Deadline(100), tell=heard.append)
     assert (bounds.certified, bounds.upper, finished) == (chi, chi, True)
@@ -162,8 +164,8 @@ def test_each_proof_on_the_core_holds_for_the_whole_graph(core, chi, proof, rows
 
 @pytest.mark.parametrize(("cost", "reports"), [(0.0, [49, 8]), (1.0, [49, *range(20, 7, -1)])])
 def test_colourings_are_extended_sparingly_but_the_last_is_not_lost(cost, reports, monkeypatch):
-    def improving(runners):
-        core = runners[0].state
+    def improving(active):
+        core = active[0].state
         for size in range(20, 7, -1):
             core.coloring.offer(
                 np.where(np.arange(49) < size - 7, 7 + np.arange(49), latin), "test"
@@ -173,7 +175,7 @@ def test_colourings_are_extended_sparingly_but_the_last_is_not_lost(cost, report
     latin = np.array([(2 * row + column) % 7 for row in range(7) for column in range(7)])
     graph = Graph.from_edges(LARGE, queen(7, 7).edges)
     monkeypatch.setattr(search, "try_easy", lambda _: None)
-    monkeypatch.setattr(search, "take_turns", improving)
+    monkeypatch.setattr(search, "run_schedule", improving)
     monkeypatch.setattr(best.BestColoring, "greedy", lambda _, graph: np.arange(49))
     heard = []
     find_bounds(graph, Deadline(), tell=heard.append)
@@ -192,12 +194,21 @@ def test_the_core_learns_what_a_team_brings():
     known, whole = find_bounds(graph, Deadline())[0], SearchState(graph)
     core = Core(whole)
     whole.refute(6)
-    core.take_news()
+    core.learn_bounds()
     assert (core.state.bounds.certified, core.state.bounds.lower) == (6, 7)
     whole.adopt(known)
-    core.take_news()
+    core.learn_bounds()
     assert (core.state.bounds.certified, core.state.bounds.upper) == (7, 7)
     assert whole.bounds.certified_by == known.certified_by
+
+
+def test_what_the_core_assumes_is_not_reported_back():
+    whole, heard = SearchState(large(queen(6, 6))), []
+    core = Core(whole)
+    core.state.tell = heard.append
+    whole.refute(6)
+    core.learn_bounds()
+    assert (core.state.bounds.lower, core.state.bounds.proof, heard) == (7, None, [])
 
 
 def test_an_optimal_colouring_is_extended_at_once():
@@ -211,11 +222,11 @@ def test_an_optimal_colouring_is_extended_at_once():
 def test_the_searches_of_a_large_graph_hear_of_each_exchange(monkeypatch):
     heard = []
 
-    def listening(runners):
-        heard.append(runners[0].state.bounds.lower)
+    def listening(active):
+        heard.append(active[0].state.bounds.lower)
         yield 0.0
 
-    monkeypatch.setattr(search, "take_turns", listening)
+    monkeypatch.setattr(search, "run_schedule", listening)
     team = SimpleNamespace(place=0, size=2, exchange=lambda whole: whole.refute(6))
     find_bounds(large(queen(6, 6)), Deadline(), team=team)
     assert heard == [7]

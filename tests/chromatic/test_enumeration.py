@@ -10,13 +10,14 @@ import numpy as np
 import pytest
 from oracles import ROOT, finish, random_graph, shuffled
 
-from fdcuts_cli.algorithms.scheduler.schedule import Runner, take_turns
+from fdcuts_cli.algorithms.scheduler.schedule import ActiveSearch, run_schedule
 from fdcuts_cli.checker.clock import Clock
 from fdcuts_cli.checker.enumeration.check import check_enumeration
 from fdcuts_cli.chromatic.enumeration import prover, sets
 from fdcuts_cli.chromatic.enumeration.lp_tree import LpTree
 from fdcuts_cli.chromatic.enumeration.plain import PlainTree
-from fdcuts_cli.chromatic.schedule.table import TABLE
+from fdcuts_cli.chromatic.schedule.table import all_searches
+from fdcuts_cli.chromatic.search import search_graph
 from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.graph import Graph
@@ -92,7 +93,15 @@ def test_a_tree_without_its_proof_gives_colourings_alone(monkeypatch):
 def test_it_goes_on_to_the_next_k_and_tells_how_far_it_got(caplog):
     state = SearchState(queens(6))
     with caplog.at_level(logging.DEBUG, prover.__name__):
-        finish(take_turns([Runner(row, state) for row in TABLE if "listing" in row.search]))
+        finish(
+            run_schedule(
+                [
+                    ActiveSearch(entry, state)
+                    for entry in all_searches(search_graph)
+                    if entry.name == "enumeration"
+                ]
+            )
+        )
     assert (state.bounds.certified, state.bounds.upper) == (7, 7)
     assert "6 colours, 4 sets, plain tree" in caplog.text and "100% done" in caplog.text
 
@@ -114,14 +123,14 @@ def test_a_large_graph_is_shrunk_only_if_its_core_is_small(monkeypatch):
     assert state.bounds.certified == 2
 
 
-def test_a_listing_says_when_it_looks_long(monkeypatch):
+def test_an_enumeration_says_when_it_looks_long(monkeypatch):
     def looks():
         state = SearchState(queens(10))
-        return {state.looks_long["listing"] for _ in prover.attempt(state, 10, [PlainTree])}
+        return {state.looks_long["enumeration"] for _ in prover.attempt(state, 10, [PlainTree])}
 
     assert looks() == {False}
     with monkeypatch.context() as patch:
-        patch.setattr(prover, "_QUICK_LISTING", 0)
+        patch.setattr(prover, "_QUICK_ENUMERATION", 0)
         assert looks() == {False, True}
     monkeypatch.setitem(prover._PATIENCE, "plain", (0, 0, 0))
     assert looks() == {False, True}
@@ -139,8 +148,12 @@ def test_the_stored_sample_opens_and_verifies(fdcuts):
     assert fdcuts("verify queen9_9", SAMPLE).stdout.startswith("valid: 10 ≤ χ ≤ 10")
 
 
-def test_the_colouring_gives_way_only_to_a_quick_listing_that_decides_the_last_colour():
-    (share,) = (row.share for row in TABLE if row.member == "colorer")
+def test_the_colouring_gives_way_only_to_a_quick_enumeration_that_decides_the_last_colour():
+    (share,) = (
+        entry.share
+        for entry in all_searches(search_graph)
+        if entry.name == "coloring" and entry.member == "second"
+    )
 
     def shares(upper):
         state = SearchState(queens(6))

@@ -13,6 +13,7 @@ from oracles import SAMPLES, as_networkx, chromatic_number, finish, random_graph
 from fdcuts_cli import chromatic_bounds, verify_certificate
 from fdcuts_cli.algorithms.scheduler.time_slices import at_most
 from fdcuts_cli.chromatic import joins
+from fdcuts_cli.chromatic.search import search_graph
 from fdcuts_cli.chromatic.small import try_easy
 from fdcuts_cli.chromatic.state import SearchState, StoppingCriterion
 from fdcuts_cli.chromatic.symmetric import by_sat, by_tabu
@@ -42,7 +43,7 @@ def test_the_parts_bounds_add_up_to_brute_force():
             join(nx.cycle_graph(5), nx.cycle_graph(7), *map(as_networkx, parts))
         )
         state = SearchState(shuffled(graph, seed))
-        list(joins.several(state))
+        list(joins.several(state, search_graph))
         assert state.bounds.certified == state.bounds.upper == 6 + sum(map(chromatic_number, parts))
 
 

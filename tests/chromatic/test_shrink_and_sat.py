@@ -8,8 +8,8 @@ from oracles import (
 )
 
 from fdcuts_cli.algorithms.coloring.dsatur import dsatur
-from fdcuts_cli.algorithms.coloring.extend import extend
 from fdcuts_cli.chromatic.sat import SatColoring
+from fdcuts_cli.graphs.first_fit import extend
 from fdcuts_cli.graphs.shrink import shrink
 
 

@@ -51,6 +51,6 @@ def test_an_unchecked_field_of_version_1_is_not_resumed(fdcuts, runs):
     shutil.copy(ROOT / "tests/samples/certificate-v2-tower.json", "tall.json")
     document = stored() | {"tower": stored("tall.json")["tower"]}
     assert (
-        bounds_from(DerivedProblem.of(generate_named("myciel4")), document, "c", print).argument
+        bounds_from(DerivedProblem.of(generate_named("myciel4")), document, "c", print).proof
         is None
     )

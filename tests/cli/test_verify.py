@@ -116,7 +116,7 @@ def test_a_clause_proof_is_exported(fdcuts):
     list(clauses.below(state))
     list(clauses.certify(state))
     fdcuts("bound myciel3 --cuts-only --certificate c.json")
-    proof = {"version": 2, "certified": 4, "clauses": to_json(state.bounds.argument.record)}
+    proof = {"version": 2, "certified": 4, "clauses": to_json(state.bounds.proof.record)}
     Path("c.json").write_text(json.dumps(stored() | proof))
     assert "Unit propagation" in " ".join(
         fdcuts("verify myciel3 c.json --export-cnf out").stdout.split()

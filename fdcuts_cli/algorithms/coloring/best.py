@@ -6,7 +6,7 @@ import numpy as np
 
 from fdcuts_cli.algorithms.coloring.dsatur import dsatur
 from fdcuts_cli.graphs.cores import peel
-from fdcuts_cli.graphs.graph import LARGE, Graph
+from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.support.arrays import Array
 
 
@@ -37,7 +37,7 @@ class BestColoring:
 
     def greedy(self, graph: Graph) -> list[int]:
         """Colour any graph at once: by DSATUR, or if it is large, from its core outwards."""
-        if graph.n < LARGE:
+        if not graph.is_large:
             return dsatur(graph)
         from fdcuts_cli.graphs.first_fit import first_fit
 

@@ -9,11 +9,10 @@ import numpy as np
 from fdcuts_cli.algorithms.coloring import extraction
 from fdcuts_cli.algorithms.coloring.best import BestColoring
 from fdcuts_cli.algorithms.coloring.evictions import cheapest_eviction
-from fdcuts_cli.algorithms.coloring.extend import extend
 from fdcuts_cli.algorithms.coloring.memetic import cross, evolve, largest_classes
 from fdcuts_cli.algorithms.coloring.tabucol import TabuCol
 from fdcuts_cli.algorithms.scheduler.time_slices import Search, at_most, interleave
-from fdcuts_cli.graphs.first_fit import first_fit
+from fdcuts_cli.graphs.first_fit import extend, first_fit
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.graphs.shrink import Shrunk, shrink
 from fdcuts_cli.support import seconds_per

@@ -12,6 +12,7 @@ from fdcuts_cli.algorithms.scheduler.time_slices import Search
 from fdcuts_cli.algorithms.stable.capacity import loosest_capacity, prove, whole_weights
 from fdcuts_cli.algorithms.stable.incumbent import Incumbent
 from fdcuts_cli.algorithms.stable.tabu import heavy_sets_in_slices
+from fdcuts_cli.graphs.first_fit import first_fit
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.support import seconds_per
 from fdcuts_cli.support.arrays import Array
@@ -26,34 +27,23 @@ def suggested_weights(best: Incumbent, graph: Graph, vertices: Array) -> Search:
     if classes.max() < best.level or np.bincount(classes).max() > SMALL_STABLE_SETS:
         return
     adjacent = graph.matrix()
-    classes = _filled(adjacent, classes)
+    largest_first = np.lexsort((classes, -np.bincount(classes)[classes]))
+    classes = first_fit(graph, largest_first[::-1].copy(), np.full(graph.n, -1))
     yield graph.n * seconds_per.VERTEX + adjacent.size * seconds_per.CELL
     sizes = np.bincount(classes)
     full = 2 * sizes > np.median(sizes)
     # What a stray edge keeps out of its class is left over, and weighs as little as it would there.
     weights = whole_weights(1 / np.where(full, sizes, sizes.max())[classes])
-    aim = int(full.sum() + (not full.all()))
-    if aim <= best.level:
+    target = int(full.sum() + (not full.all()))
+    if target <= best.level:
         return
-    capacity = loosest_capacity(int(weights.sum()), Fraction(aim - 1))
+    capacity = loosest_capacity(int(weights.sum()), Fraction(target - 1))
     for count in 2, 10 + graph.n // 10:
         sets = yield from heavy_sets_in_slices(adjacent, weights, count, 300, best.controls.random)
         if (sets @ weights).max() > capacity:
             return
-    best.expected = aim
+    best.expected = target
     try:
         yield from prove(best, vertices, adjacent, weights, capacity)
     finally:
         best.expected = 0
-
-
-def _filled(adjacent: Array, classes: Array) -> Array:
-    """Take the classes from the largest down, each with every later vertex that fits in."""
-    order = np.lexsort((classes, -np.bincount(classes)[classes]))
-    filled, color = np.full(len(classes), -1), 0
-    while len(able := order[filled[order] < 0]):
-        while len(able):
-            filled[able[0]] = color
-            able = able[1:][~adjacent[able[0], able[1:]]]
-        color += 1
-    return filled

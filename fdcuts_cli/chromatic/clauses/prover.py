@@ -4,13 +4,13 @@ from collections.abc import Generator
 
 import numpy as np
 
-from fdcuts_cli.algorithms.coloring.extend import extend
 from fdcuts_cli.algorithms.scheduler.time_slices import Search
 from fdcuts_cli.chromatic.clauses.trim import TooLarge, Unproved, trim
 from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
 from fdcuts_cli.chromatic.sat import SatColoring
 from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.cores import grow_from
+from fdcuts_cli.graphs.first_fit import extend
 from fdcuts_cli.graphs.shrink import shrink
 from fdcuts_cli.records.proofs import ClauseProof
 from fdcuts_cli.support import seconds_per

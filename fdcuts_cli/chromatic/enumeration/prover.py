@@ -9,7 +9,6 @@ from functools import partial
 
 import numpy as np
 
-from fdcuts_cli.algorithms.coloring.extend import extend
 from fdcuts_cli.algorithms.scheduler.time_slices import Search, interleave
 from fdcuts_cli.algorithms.stable.maximal_sets import clique_order
 from fdcuts_cli.chromatic.enumeration.lp_tree import LpTree
@@ -19,6 +18,7 @@ from fdcuts_cli.chromatic.enumeration.tree import Tree
 from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
 from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.cores import core_numbers
+from fdcuts_cli.graphs.first_fit import extend
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.graphs.shrink import shrink
 from fdcuts_cli.records.proofs import EnumerationProof
@@ -28,7 +28,7 @@ from fdcuts_cli.support.arrays import Array
 _MOST_EDGES = 100_000  # of a graph that is worth shrinking, unless its core is small
 _MOST_VERTICES = 320  # after shrinking
 _ORDER_TRIES = 6
-_QUICK_LISTING = 1.0  # seconds; one that is expected to take longer looks long
+_QUICK_ENUMERATION = 1.0  # seconds; one that is expected to take longer looks long
 _PATIENCE = {"plain": (0.05, 2.0, 2.0), "LP": (1.0, 100.0, 2000.0)}
 """Seconds before a tree's estimate is believed; and the estimates that look long, and hopeless."""
 _LONG_SHARE = 1 / 8  # of a tree that looks long, when the other has 1
@@ -49,7 +49,7 @@ def search(state: SearchState) -> Search:
     graph, k = state.graph, state.bounds.certified
     if graph.m <= _MOST_EDGES or (core_numbers(graph) >= k).sum() <= 2 * _MOST_VERTICES:
         yield from attempt(state, k)
-        del state.looks_long["listing"]
+        del state.looks_long["enumeration"]
 
 
 def attempt(
@@ -58,7 +58,7 @@ def attempt(
     """Offer a proof that k colours are too few, or a colouring, unless that looks hopeless."""
 
     def expect(seconds: float) -> None:
-        state.looks_long["listing"] = seconds > _QUICK_LISTING
+        state.looks_long["enumeration"] = seconds > _QUICK_ENUMERATION
 
     expect(0)
     shrunk = shrink(state.graph, k)
@@ -77,20 +77,20 @@ def attempt(
     shares = dict.fromkeys(trees, 1.0)
     searches = [(partial(shares.__getitem__, tree), _watched(tree, shares)) for tree in trees]
     for cost in interleave(searches, lambda: any(map(_answers, trees))):
-        state.looks_long["listing"] = max(shares.values()) < 1
+        state.looks_long["enumeration"] = max(shares.values()) < 1
         yield cost
     for tree in trees:
         if tree.classes is not None:
             state.coloring.offer(extend(shrunk, tree.classes[np.argsort(order)]), "set listing")
         elif _answers(tree):
-            state.offer(_argument(tree, shrunk.kept[order]))
+            state.offer(_proof(tree, shrunk.kept[order]))
 
 
 def _answers(tree: Tree) -> bool:
     return tree.classes is not None or (tree.refuted and tree.has_proof)
 
 
-def _argument(tree: Tree, vertices: Array) -> LowerBoundProof:
+def _proof(tree: Tree, vertices: Array) -> LowerBoundProof:
     listed = tree.listed
     record = EnumerationProof(
         colors=listed.colors,

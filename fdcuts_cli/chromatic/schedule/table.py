@@ -1,26 +1,36 @@
-"""The one table of the searches. docs/development/search.md gives the reasons."""
+"""The table of the searches for bounds on χ: who runs each, from when, and with what share."""
 
 from collections.abc import Callable
+from functools import partial
 
 from fdcuts_cli.algorithms.scheduler.schedule import ScheduledSearch
+from fdcuts_cli.algorithms.scheduler.team import deal
+from fdcuts_cli.chromatic.schedule import loaders as load
+from fdcuts_cli.chromatic.schedule.loaders import GraphSearch
 from fdcuts_cli.chromatic.state import SearchState
+from fdcuts_cli.graphs.graph import Graph
+
+Entry = ScheduledSearch[SearchState]
 
 _PIGEONHOLE = 3
 """SAT cannot count: it is not asked about more colours than the clique's size plus this."""
 
 
 def _coloring(s: SearchState) -> float:
-    """It gives way to weights or a listing that are expected to decide what is left."""
-    listed = s.looks_long.get("listing") is False and s.bounds.certified + 1 == s.bounds.upper
-    return 0.4 if listed or s.best.expected == s.bounds.upper else 4
+    """Return a small share while weights or an enumeration are expected to decide the rest."""
+    quick = s.looks_long.get("enumeration") is False and s.bounds.certified + 1 == s.bounds.upper
+    return 0.4 if quick or s.best.expected == s.bounds.upper else 4
 
 
 def _eager(search: str) -> Callable[[SearchState], float]:
-    """For a search that ends at once on most graphs, and is decisive on some of the rest."""
+    """Return a share that is large unless the search looks long.
+
+    It suits a search that ends at once on most graphs, and is decisive on some of the rest.
+    """
     return lambda s: 2 if s.looks_long.get(search) else 16
 
 
-_listing, _symmetry = _eager("listing"), _eager("symmetry")
+_enumeration, _symmetry = _eager("enumeration"), _eager("symmetry")
 
 
 def _cycles_can_win(s: SearchState) -> bool:
@@ -68,36 +78,72 @@ def _sizes(s: SearchState) -> tuple[int, int]:
 
 
 # fmt: off
-FOR_EVERY_GOAL = (
-    #   search                      member     share      after  question
-    ScheduledSearch("turns.weights:search",     "first",   4,         0.02),
-    ScheduledSearch("turns.weights:cycles",     "first",   1,         0.5,   _cycles_can_win),
-    ScheduledSearch("turns.weights:suggested",  "second",  12,        0.1,   _sizes),
-    ScheduledSearch("turns.coloring:search",    "colorer", _coloring, 0.02),
-    ScheduledSearch("turns.coloring:search",    "others",  4,         0.02,  budget=0.5),
-    ScheduledSearch("turns.coloring:search",    "others",  0.2,       1),
+_WEIGHTINGS = (
+    #     search                  member        share      after  question
+    Entry(load.weightings,        "first",      4,         0.02),
+    Entry(load.cycles,            "first",      1,         0.5,   _cycles_can_win),
+    # These prove a planted colouring optimal, and are dropped at once on other graphs.
+    Entry(load.suggested_weights, "second",     12,        0.1,   _sizes),
 )
-BEYOND_CUTS = (
-    ScheduledSearch("clauses.prover:anchored",  "third",   20,        0,     _sat_anchored),
-    ScheduledSearch("joins:several",            "first",   20,        0.05,  _unsplit),
-    ScheduledSearch("joins:cone",               "first",   1,         1,     _clique),
-    ScheduledSearch("symmetric.by_tabu:search", "second",  3,         0.25),
-    ScheduledSearch("symmetric.by_sat:search",  "second",  _symmetry, 1,     _asked),
-    ScheduledSearch("towers.prover:search",     "first",   2,         0),
-    ScheduledSearch("mycielski:search",         "first",   1,         0.2),
-    ScheduledSearch("enumeration.prover:search",    "third",   _listing,  1,     _certified),
-    ScheduledSearch("clauses.prover:below",     "third",   1,         0.3,   _sat_below),
-    ScheduledSearch("clauses.prover:in_parts",  "third",   0.5,       0.3,   _sat_below),
-    ScheduledSearch("clauses.prover:above",     "second",  0.5,       1,     _sat_above),
-    ScheduledSearch("clauses.prover:certify",   "all",     30,        0,     _uncertified),
+_COLORING = (
+    Entry(load.coloring,          "second",     _coloring, 0.02),
+)
+_BRIEF_COLORING = (
+    # A process with other work colours while its team starts, and then hardly at all.
+    Entry(load.coloring,          "not second", 4,         0.02,  budget=0.5),
+    Entry(load.coloring,          "not second", 0.2,       1),
 )
 # fmt: on
-TABLE = FOR_EVERY_GOAL + BEYOND_CUTS
+_FOR_EVERY_GOAL = _WEIGHTINGS + _COLORING + _BRIEF_COLORING
 
 
-def rows_for(place: int, size: int, cuts_only: bool) -> list[ScheduledSearch]:
-    """The rows of one member of a team. The first stands in for any that the team lacks."""
-    places = {"first": 0, "second": 1 if size > 1 else 0, "third": 2 if size > 2 else 0}
-    colors = place == places["second"] and not (cuts_only and size == 1)
-    roles = {"all", "colorer" if colors else "others", *(r for r in places if places[r] == place)}
-    return [row for row in (FOR_EVERY_GOAL if cuts_only else TABLE) if row.member in roles]
+def all_searches(solve_part: GraphSearch) -> tuple[Entry, ...]:
+    """Return the whole table. `solve_part` searches one part of a join, as a graph of its own."""
+
+    def joins() -> GraphSearch:
+        from fdcuts_cli.chromatic.joins import several
+
+        return partial(several, solve_part=solve_part)
+
+    def cone() -> GraphSearch:
+        from fdcuts_cli.chromatic.joins import cone
+
+        return partial(cone, solve_part=solve_part)
+
+    # fmt: off
+    return (
+        *_FOR_EVERY_GOAL,
+        # It decides Latin squares, so its share is large.
+        Entry(load.sat_anchored,   "third",  20,           0,    _sat_anchored),
+        # Where two parts of a join have work to do, little else can succeed.
+        Entry(joins,               "first",  20,           0.05, _unsplit),
+        Entry(cone,                "first",  1,            1,    _clique),
+        # Both end at once without a symmetry. SAT starts late, as most graphs do not need it.
+        Entry(load.symmetric_tabu, "second", 3,            0.25),
+        Entry(load.symmetric_sat,  "second", _symmetry,    1,    _asked),
+        # It needs no good clique and no kernel, so it starts first.
+        Entry(load.towers,         "first",  2,            0),
+        Entry(load.mycielski,      "first",  1,            0.2),
+        Entry(load.enumeration,    "third",  _enumeration, 1,    _certified),
+        Entry(load.sat_below,      "third",  1,            0.3,  _sat_below),
+        Entry(load.sat_in_parts,   "third",  0.5,          0.3,  _sat_below),
+        Entry(load.sat_above,      "second", 0.5,          1,    _sat_above),
+        # Trimming a refutation to a proof is sure to pay, so it has the largest share.
+        Entry(load.certify,        "all",    30,           0,    _uncertified),
+    )
+    # fmt: on
+
+
+def searches_for(place: int, size: int, cuts_only: bool, solve_part: GraphSearch) -> list[Entry]:
+    """Return the searches of one member of a team.
+
+    For cuts a colouring is only a reason to stop, so a lone process colours briefly.
+    """
+    if cuts_only and size == 1:
+        return [*_WEIGHTINGS, *_BRIEF_COLORING]
+    return deal(_FOR_EVERY_GOAL if cuts_only else all_searches(solve_part), place, size)
+
+
+def wait_scale(graph: Graph) -> float:
+    """Return the factor on every `after`. The early searches need longer on more edges."""
+    return 1 + min(graph.m, 300_000) / 20_000

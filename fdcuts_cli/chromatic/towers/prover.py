@@ -3,8 +3,7 @@
 import numpy as np
 
 from fdcuts_cli.algorithms.scheduler.time_slices import TIME_SLICE, Search, at_most
-from fdcuts_cli.chromatic.lower_bound_proof import LowerBoundProof
-from fdcuts_cli.chromatic.mycielski_proof import Extension, MycielskiProof
+from fdcuts_cli.chromatic.lower_bound_proof import Extension, LowerBoundProof, MycielskiProof
 from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.chromatic.towers.finder import Finder, Found
 from fdcuts_cli.chromatic.towers.pieces import Piece, Work, size

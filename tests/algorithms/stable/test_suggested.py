@@ -4,13 +4,14 @@ import numpy as np
 import pytest
 
 from fdcuts_cli.algorithms.coloring.best import BestColoring
-from fdcuts_cli.algorithms.scheduler.schedule import Runner, take_turns
+from fdcuts_cli.algorithms.scheduler.schedule import ActiveSearch, run_schedule
 from fdcuts_cli.algorithms.scheduler.time_slices import at_most
 from fdcuts_cli.algorithms.stable import weighted
 from fdcuts_cli.algorithms.stable.column_generation import ColumnGeneration
 from fdcuts_cli.algorithms.stable.incumbent import Incumbent
 from fdcuts_cli.algorithms.stable.suggested import suggested_weights
-from fdcuts_cli.chromatic.schedule.table import TABLE
+from fdcuts_cli.chromatic.schedule.table import all_searches
+from fdcuts_cli.chromatic.search import search_graph
 from fdcuts_cli.chromatic.state import SearchState
 from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.graphs.graph import Graph
@@ -62,13 +63,17 @@ def test_each_better_colouring_is_tried_once_on_the_same_block(sizes, monkeypatc
     best, classes = planted(240, 15, 1)
     state = SearchState(best.graph)
     state.coloring.offer_greedy()
-    runners = [Runner(row, state) for row in TABLE if "suggested" in row.search]
-    list(take_turns(runners))
-    list(take_turns(runners))
+    active = [
+        ActiveSearch(entry, state)
+        for entry in all_searches(search_graph)
+        if "suggested" in entry.name
+    ]
+    list(run_schedule(active))
+    list(run_schedule(active))
     with monkeypatch.context() as patch:
         patch.delattr(weighted, "shrink")
         state.coloring.offer(classes, "planting")
-        list(take_turns(runners))
+        list(run_schedule(active))
     assert sizes == [best.partition.size, 15]
 
 
@@ -102,7 +107,11 @@ def test_colouring_gives_way_only_while_its_optimality_is_being_proved(interrupt
     best, classes = planted(240, 15, 3)
     state = SearchState(best.graph)
     state.coloring.offer(classes, "planting")
-    (share,) = (row.share for row in TABLE if row.member == "colorer")
+    (share,) = (
+        entry.share
+        for entry in all_searches(search_graph)
+        if entry.name == "coloring" and entry.member == "second"
+    )
     proving = suggested_weights(state.best, best.graph, np.arange(240))
     shares = [
         share(state),

@@ -145,8 +145,8 @@ def test_refutations_with_full_cliques_are_checked_and_true():
             list(prover.certify(state))
         truth = can_color(graph, range(5), {cell: [color] for cell, color in given.items()})
         assert (state.bounds.upper == 5, state.bounds.certified > 5) == (truth, not truth)
-        if state.bounds.argument:
-            proved += bool(state.bounds.argument.record.full)
+        if state.bounds.proof:
+            proved += bool(state.bounds.proof.record.full)
             instance = Instance.of("g", Reading(own, "networkx"), problem.original)
             run = run_alone(instance, Bound(BoundOptions(start=state.bounds)), InlineExecutor())
             assert (
