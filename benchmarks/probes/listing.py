@@ -1,4 +1,4 @@
-"""Probes of the listing's costs."""
+"""Probes of the costs of column enumeration."""
 
 from itertools import islice
 

@@ -5,7 +5,7 @@ from fdcuts_cli.records.certificate import MycielskiStep, Proof, WeightingProof
 
 
 def proof_of(bounds: Bounds) -> Proof:
-    """The structure behind the certified bound. Vertices are numbered from 1."""
+    """Return the proof of the certified bound as it is stored, with vertices numbered from 1."""
     base = bounds.mycielski.base
     proof = Proof(
         weighting=WeightingProof(

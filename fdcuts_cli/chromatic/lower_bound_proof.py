@@ -49,7 +49,7 @@ class LowerBoundProof:
         return replace(proof, **{self.kind: self.record})  # type: ignore[arg-type]
 
     def renamed(self, names: Array) -> "LowerBoundProof":
-        """The same proof, in a larger graph where vertex v is `names[v]`. Records count from 1."""
+        """Return this proof for a larger graph, in which vertex v is `names[v]`."""
 
         def named(vertices: list[int]) -> list[int]:
             return [names.item(v - 1) + 1 for v in vertices]

@@ -12,7 +12,9 @@ from fdcuts_cli.records.codec import Json, from_json, to_json
 
 @dataclass
 class Merger:
-    """`kept` names the better sides taken from the old certificate, and `doubts` those left.
+    """A merged certificate.
+
+    `kept` names the better sides taken from the old certificate, and `doubts` those left.
 
     `undecided` says that one of those may be valid all the same.
     """

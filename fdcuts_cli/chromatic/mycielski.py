@@ -35,7 +35,7 @@ Edges = dict[int, int]
 
 
 def search(state: SearchState) -> Search:
-    """Search both ways, each for a limited effort."""
+    """Look for Mycielski extensions from the top down, then from the bottom up, each briefly."""
     steps = MycielskiSearch(state)
     yield from at_most(_TOP_DOWN_SECONDS, steps.top_down(steps.everything))
     yield from at_most(_BOTTOM_UP_SECONDS, steps.bottom_up())
@@ -101,7 +101,7 @@ class MycielskiSearch:
         self.state.offer_mycielski(MycielskiProof(named, tuple(extensions)))
 
     def _under(self, apex: int, inside: int) -> tuple[int, int]:
-        """The non-neighbours of an apex that have a shadow, after the number of their edge ends."""
+        """Return an apex's non-neighbours that have a shadow, as (edge ends among them, bits)."""
         near = self.rows[apex] & inside
         far = inside & ~near & ~(1 << apex)
         kept = [v for v in members(far) if self._shadows(self.rows[v] & far, near)]

@@ -1,4 +1,7 @@
-"""The chromatic number of a small graph, where a fixed, small effort finds it."""
+"""The chromatic number of a small graph, where a fixed, small effort finds it.
+
+`find_bounds` is no substitute: its limit is a time, so its answer would depend on the machine.
+"""
 
 from fdcuts_cli.algorithms.coloring.dsatur import color_count, dsatur
 from fdcuts_cli.chromatic.sat import SatColoring

@@ -14,7 +14,9 @@ from fdcuts_cli.support.arrays import Array
 
 @dataclass(frozen=True)
 class Bounds:
-    """certified ≤ lower ≤ χ ≤ upper. `lower` is above `certified` only on a SAT solver's word.
+    """Bounds on χ, with their proofs: certified ≤ lower ≤ χ ≤ upper.
+
+    `lower` is above `certified` only on a SAT solver's word.
 
     `weighting` gives the best pair of cuts. `mycielski` is the best proof that a certificate of
     version 1 can hold, and `proof` is a lower-bound proof of another kind that proves more.
@@ -60,7 +62,7 @@ class Bounds:
 
     @classmethod
     def trivial(cls, graph: Graph) -> "Bounds":
-        """The bounds that take no search."""
+        """Return the bounds that take no search."""
         coloring = BestColoring(graph)
         return cls.of(Incumbent(graph, coloring, rounded=True), coloring)
 

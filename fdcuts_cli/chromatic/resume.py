@@ -1,4 +1,4 @@
-"""From a certificate back to bounds that a search can start from."""
+"""Reads a certificate back into bounds that a search can start from."""
 
 import math
 

@@ -34,10 +34,10 @@ def _propagate(graph: Graph, possible: Array) -> None:
 
 
 class Solver(Cadical195):  # type: ignore[misc]
-    """CaDiCaL, in instalments."""
+    """A CaDiCaL solver that works for one time slice at a time."""
 
     def work(self, clauses: int, variables: int) -> tuple[bool | None, float]:
-        """The answer, if it comes in a moment, and the estimated seconds of that moment.
+        """Solve for one time slice. Return the answer, or None if it is open, and the slice's cost.
 
         CaDiCaL cannot be interrupted, so each call has a budget of conflicts.
         """
@@ -62,14 +62,17 @@ class Solver(Cadical195):  # type: ignore[misc]
         )
 
     def delete(self) -> None:
-        """PySAT closes the log under its C buffer, which would later spill into another file."""
+        """Free the solver, and see that its buffered log cannot spill into another file.
+
+        PySAT closes the log while its C buffer is still in use.
+        """
         if self.cadical and self.prfile:
             pysolvers.flushpr(self.prfp)
         super().delete()
 
 
 class SatColoring:
-    """One question, which can be worked on in instalments: first `building`, and then `step`.
+    """The SAT problem of whether k colours suffice. Run `building`, then `step` repeatedly.
 
     The clique's vertices get the first colours. The other colours are interchangeable, so they
     must first appear in order along a sequence of well-connected vertices, `order`. Each of the
@@ -151,7 +154,7 @@ class SatColoring:
         return log
 
     def _cap_log(self) -> None:
-        """A log cannot be turned off. Once it is too long, it is emptied after every step."""
+        """Empty the log after every step once it is too long, since it cannot be turned off."""
         file = self.solver.prfile.fileno()
         if not self._logged or os.fstat(file).st_size > MOST_LOG_BYTES:
             self._logged, self.formula = False, []
@@ -159,7 +162,7 @@ class SatColoring:
             os.lseek(file, 0, os.SEEK_SET)
 
     def step(self) -> bool | None:
-        """Work for a moment. Return True with `coloring` set, False, or None if it is still open.
+        """Solve for one time slice. Return True with `coloring` set, False, or None if it is open.
 
         `cost` is then the estimated seconds of the call.
         """

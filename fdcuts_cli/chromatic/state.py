@@ -17,7 +17,7 @@ from fdcuts_cli.support.deadline import Deadline
 
 @dataclass(frozen=True)
 class StoppingCriterion:
-    """All that the searches learn of a problem beyond its graph.
+    """When the searches stop, and all else that they know of a problem beyond its graph.
 
     With `colors`, they end once it is decided whether so many suffice. The colours of the clique
     `anchor` say much about the other vertices'.
@@ -27,7 +27,7 @@ class StoppingCriterion:
     anchor: tuple[int, ...] = ()
 
     def is_met(self, bounds: Bounds) -> bool:
-        """Whether these bounds answer it, with a proof."""
+        """Return whether these bounds answer the problem, with a proof."""
         if self.colors is not None and not bounds.certified <= self.colors < bounds.upper:
             return True
         return bounds.certified == bounds.upper
@@ -72,7 +72,7 @@ class SearchState:
         self.best.on_change = self.coloring.on_change = self._changed
 
     def of_part(self, graph: Graph) -> "SearchState":
-        """A fresh start on one part of a join."""
+        """Return a new search state for one part of a join."""
         part = SearchState(graph, self.controls, self.deadline)
         part.depth = self.depth + 1
         return part
@@ -97,13 +97,13 @@ class SearchState:
         return max(self.bounds.lower, self.criterion.colors or 0)
 
     def offer(self, proof: LowerBoundProof) -> None:
-        """Keep a proof of version 2 if it proves more than any so far."""
+        """Keep a lower-bound proof if it proves more than any so far."""
         if proof.bound > self.bounds.certified:
             self._proof = proof
             self._changed()
 
     def offer_mycielski(self, mycielski: MycielskiProof) -> None:
-        """Keep a proof of version 1 if it is the best of those. It wins a tie with any other."""
+        """Keep a Mycielski proof if it is the best of its kind. It wins a tie with other kinds."""
         if mycielski.bound > self.bounds.mycielski.bound:
             self._mycielski = mycielski
             self._changed()

@@ -1,1 +1,1 @@
-"""An immutable graph, file readers, generators and the instance catalogue."""
+"""The immutable graph, its generators, and what is computed from a graph alone."""

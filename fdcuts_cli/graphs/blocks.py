@@ -82,7 +82,7 @@ def warm_up() -> None:
 
 
 def blocks(graph: Graph, names: Array) -> list[Block]:
-    """The blocks that hold a cycle, with each vertex v called `names[v]`.
+    """Return the blocks that hold a cycle, with each vertex v called `names[v]`.
 
     >>> bow_tie = Graph.from_edges(6, [(0, 1), (1, 2), (0, 2), (2, 3), (3, 4), (2, 4), (4, 5)])
     >>> [block.vertices.tolist() for block in blocks(bow_tie, np.arange(6))]

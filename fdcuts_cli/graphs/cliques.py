@@ -22,7 +22,7 @@ class NeighborSets(NamedTuple):
 
     @classmethod
     def of(cls, graph: Graph) -> "NeighborSets":
-        """A fresh copy, which the caller may change."""
+        """Return a graph's neighbour sets as a fresh copy, which the caller may change."""
         if graph.n <= DENSE_LIMIT:
             return cls(int_rows(graph), int.bit_count, members, lambda v: 1 << v)
         return cls([set(row) for row in graph.neighbors], len, iter, lambda v: {v})
@@ -83,7 +83,10 @@ def _branch(rows: Sequence[int], best: list[int], enough: int, steps: int) -> li
 
 
 def _uncolored(rows: Sequence[int], vertices: int, colors: int) -> int:
-    """What a greedy colouring leaves over. A clique of more than `colors` vertices meets it."""
+    """Return the vertices that a greedy colouring with `colors` colours leaves over.
+
+    Every clique of more than `colors` vertices has one of them.
+    """
     if vertices.bit_count() <= colors:
         return 0
     for _ in range(colors):

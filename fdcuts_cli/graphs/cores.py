@@ -26,7 +26,7 @@ def peel(graph: Graph) -> tuple[Array, Array]:
 
 
 def _peel(graph: Graph) -> tuple[Array, Array]:
-    """In rounds, which need no kernel, unless the graph is large.
+    """Peel in rounds, which need no kernel, unless the graph is large.
 
     Each way is far quicker somewhere. On G(1000, 0.05) the rounds take 3 ms, and loading numba and
     the kernel 0.5 s. On a path of 100,000 vertices the rounds take 1.4 s, and the kernel 2 ms.
@@ -50,7 +50,7 @@ def _peel(graph: Graph) -> tuple[Array, Array]:
 
 
 def core_numbers(graph: Graph) -> Array:
-    """Each vertex's core number."""
+    """Return each vertex's core number."""
     return peel(graph)[1]
 
 
@@ -78,7 +78,9 @@ def grow_from(graph: Graph, seeds: Sequence[int], count: int) -> Array:
 
 
 def denser(graph: Graph, size: int, kept: int, swaps: int) -> Array:
-    """As many vertices as the first `size`, with at least as many edges, and the first `kept`.
+    """Return `size` vertices that have at least as many edges as the first `size` have.
+
+    The first `kept` vertices are always among them.
 
     It is a tabu search: each swap takes in the vertex with the most neighbours inside, and puts out
     the one with the fewest.

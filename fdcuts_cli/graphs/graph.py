@@ -95,12 +95,12 @@ class Graph:
         return start, heads[np.argsort(tails, kind="stable")]
 
     def around(self, v: int) -> Array:
-        """One vertex's sorted neighbours, without the memory that `neighbors` takes for all."""
+        """Return one vertex's sorted neighbours, without the memory that `neighbors` takes."""
         start, target = self.csr
         return target[start[v] : start[v + 1]]
 
     def around_all(self, vertices: Array) -> Array:
-        """The neighbours of each of these vertices, end to end."""
+        """Return the neighbours of each of these vertices, end to end."""
         (start, target), sizes = self.csr, self.degrees[vertices]
         places = np.repeat(start[vertices] - np.cumsum(sizes) + sizes, sizes)
         return np.asarray(target[places + np.arange(len(places))])

@@ -13,7 +13,9 @@ from fdcuts_cli.support.deadline import Deadline
 def maximal_stable_sets(
     rows: Sequence[int], within: int, deadline: Deadline | None = None
 ) -> Iterator[int]:
-    """Yield each once, as bits. `rows` holds each vertex's neighbours. May raise `OutOfTime`.
+    """Yield each maximal stable set once, as bits. It may raise `OutOfTime`.
+
+    `rows` holds each vertex's neighbours.
 
     It is Bron and Kerbosch's search. A maximal set holds the pivot or one of its neighbours, so
     only those are branched on. The empty set has one maximal stable set: itself.
@@ -23,7 +25,7 @@ def maximal_stable_sets(
     """
     if not within:
         yield 0
-    stack = [(0, within, 0)]  # a stable set; who may join it; who could, but has had a turn
+    stack = [(0, within, 0)]  # a stable set; what may join it; what could, but has been tried
     while stack:
         if deadline:
             deadline.check()

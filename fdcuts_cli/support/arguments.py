@@ -21,32 +21,32 @@ def texts(**values: object) -> None:
 
 
 def whole(name: str, value: object, least: int) -> int:
-    """An integer of Python or numpy."""
+    """Return an integer of Python or numpy as an `int`."""
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
         raise InputError(f"{name} must be a whole number of {least} or more, not {value!r}")
     return int(value)
 
 
 def whole_or_none(name: str, value: object, least: int) -> int | None:
-    """An integer that may be left out."""
+    """Return an integer as `whole` does, or None if it was left out."""
     return None if value is None else whole(name, value, least)
 
 
 def number(name: str, value: object) -> float:
-    """A finite number of Python or numpy."""
+    """Return a finite number of Python or numpy as a plain one."""
     if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
         raise InputError(f"{name} must be a finite number, not {value!r}")
     return float(value)
 
 
 def flag(name: str, value: object) -> bool:
-    """A truth value. A string is none: "no" would count as true."""
+    """Return a truth value. A string is refused, since "no" would count as true."""
     require(name, value, (Integral, np.bool_, type(None)), "True or False")
     return bool(value)
 
 
 def seconds(time_limit: object) -> float:
-    """A time limit, which is infinite if it is left out."""
+    """Return a time limit, which is infinite if it was left out."""
     if time_limit is None:
         return math.inf
     if (

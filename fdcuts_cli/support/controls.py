@@ -8,7 +8,7 @@ from fdcuts_cli.support.arrays import Array
 
 
 class Controls:
-    """`random` is the state that `jit.draw` advances in place.
+    """The random state and the stop flag of one run. `jit.draw` advances `random` in place.
 
     `stop` is a `Deadline.alarm` flag for the compiled loops; by default it is never raised.
     """
@@ -19,5 +19,5 @@ class Controls:
 
     @cached_property
     def random(self) -> Array:
-        """Made on first use, so that an easy graph does not load numpy's generators."""
+        """The random state. It is made on first use, so an easy graph loads no numpy generator."""
         return np.random.default_rng(self._seed).integers(2**62, size=1)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class GaveUp:
-    """Stands for "not complete" where more time would not have helped."""
+    """The reason why a search is incomplete although it had time left. It counts as false."""
 
     reason: str
 

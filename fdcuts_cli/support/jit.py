@@ -15,7 +15,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 
 class _Loads(event.Listener):  # type: ignore[misc]
-    """numba holds its compiler's lock both to compile and to read from its cache."""
+    """Tells `LOADING` when numba holds its compiler's lock, to compile or to read its cache."""
 
     def on_start(self, _: object) -> None:
         LOADING.begin()
@@ -25,7 +25,7 @@ class _Loads(event.Listener):  # type: ignore[misc]
 
 
 class _Announcer(event.Listener):  # type: ignore[misc]
-    """Says once why nothing seems to happen."""
+    """Says once that kernels are being compiled, since nothing else seems to happen."""
 
     told = False
 
@@ -53,7 +53,7 @@ def kernel(function: F) -> F:
 
 
 def inlined(function: F) -> F:
-    """A part of a kernel's inner loop. A real call would count references to its arrays."""
+    """Compile a part of a kernel's inner loop inline. A real call would count references."""
     return cast(F, numba.njit(inline="always", error_model="numpy")(function))
 
 

@@ -13,7 +13,7 @@ Pause = Callable[[], AbstractContextManager[object]]
 
 
 class _Loading:
-    """Loads nest, since a kernel loads those that it calls. Only the outermost one counts."""
+    """The clock of loading. Loads nest as kernels call kernels, and only the outermost counts."""
 
     def __init__(self) -> None:
         self._lock, self._open = threading.RLock(), ExitStack()
@@ -44,7 +44,7 @@ class _Loading:
             self.end()
 
     def seconds(self) -> float:
-        """All loading in this process so far."""
+        """Return the seconds that this process has spent on loading so far."""
         with self._lock:
             return self._total + (time.monotonic() - self._since if self._depth else 0)
 

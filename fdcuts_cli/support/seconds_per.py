@@ -1,4 +1,4 @@
-"""What operations cost, in seconds of one core. The searches take turns by these (`schedule`).
+"""What operations cost, in seconds of one core. The scheduler gives time slices by these.
 
 The values are rounded estimates, and they are fixed on purpose: timing the machine at hand would
 give a seeded run other steps on every machine. A wrong value only shares the time unevenly, and
@@ -36,7 +36,7 @@ TRIM_BYTE = 1e-8  # reading the solver's log
 TRIM_STEP = 2e-8
 PACK_NUMBER = 2e-7
 
-# Listings
-LISTING_NODE_WORD = 5e-8  # per node of the listing, and word of a bitset
+# Column enumeration
+LISTING_NODE_WORD = 5e-8  # per node of the enumeration, and word of a bitset
 COVER_STEP = 2e-9
 BARRIER_CELL = 1.5e-9  # per iteration, and pair of members of a set or pair of vertices

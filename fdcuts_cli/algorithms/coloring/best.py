@@ -11,7 +11,7 @@ from fdcuts_cli.support.arrays import Array
 
 
 class BestColoring:
-    """Vertex v has the colour `classes[v]`, one of `size`, as found by `method`.
+    """The best colouring so far: v has the colour `classes[v]`, one of `size`, by `method`.
 
     It starts from n colours, so that there is always an answer. It is a `Partition`.
     """
@@ -32,7 +32,7 @@ class BestColoring:
             self.on_change()
 
     def offer_greedy(self) -> None:
-        """Try `greedy` on the whole graph."""
+        """Offer a greedy colouring of the whole graph."""
         self.offer(self.greedy(self.graph), "DSATUR")
 
     def greedy(self, graph: Graph) -> list[int]:

@@ -14,7 +14,7 @@ _MOVES = 300
 
 
 def suits(graph: Graph, colors: int) -> bool:
-    """Whether classes are many and small, so that search finds far larger ones than theirs."""
+    """Return whether extraction is likely to pay: the graph is dense, with many small classes."""
     dense = 10 * graph.m > graph.n**2
     return dense and graph.n <= _MOST_VERTICES and colors >= 20 and graph.n >= 6 * colors
 

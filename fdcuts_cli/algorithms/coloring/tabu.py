@@ -32,7 +32,7 @@ _MOST_MEMBER_CELLS = 2_000_000
 
 
 class _Colorer:
-    """What the searches share. They work on the graph as the lower bound shrinks it."""
+    """The state that the colouring searches share. They work on the shrunk graph."""
 
     def __init__(self, best: BestColoring, controls: Controls, lower: Callable[[], int]) -> None:
         self.best, self.controls, self.lower = best, controls, lower
@@ -55,7 +55,10 @@ class _Colorer:
     def attempt(
         self, colors: Array, k: int, tenure: int | None, seconds: float
     ) -> Generator[float, None, bool]:
-        """One run for k colours, which changes `colors`; with no tenure, by evictions."""
+        """Return whether one run, which changes `colors`, finds a colouring with k colours.
+
+        It is a run of TabuCol, or of evictions if there is no tenure.
+        """
         shrunk, tabu = self.core(self.lower())
         if tenure and tabu.fits(k):
             _, conflicts, cost = tabu.run(colors, k, int(seconds * _MOVES_PER_SECOND), tenure)
@@ -95,7 +98,7 @@ class _Colorer:
             seconds = min(_LONGEST_TRY, seconds * 1.6)
 
     def memetic(self) -> Search:
-        """Evolve for one colour fewer than the best, again and again."""
+        """Run the memetic search for one colour fewer than the best, again and again."""
         while True:
             (shrunk, tabu), k = self.core(self.lower()), self.best.size - 1
             if not tabu.fits(k) or max(shrunk.graph.n, k) * k > _MOST_MEMBER_CELLS:
@@ -109,7 +112,7 @@ class _Colorer:
             yield 0.0 if found is None else self.offer(shrunk, found, "memetic search")
 
     def extracting(self) -> Search:
-        """Extract with ever more effort. It leads while each effort beats the best before it."""
+        """Run extraction with ever more effort. It leads while each effort beats the best."""
         shrunk, whole = self.core(self.lower())
         for effort in (2**i for i in count()):
             before = self.best.size
@@ -141,7 +144,7 @@ class _Colorer:
 def improve_coloring(best: BestColoring, controls: Controls, lower: Callable[[], int]) -> Search:
     """Search until the colouring meets the lower bound.
 
-    After an even start, most turns go to the local searches if evictions made the last
+    After an even start, most time slices go to the local searches if evictions made the last
     improvement, and else to the memetic one.
     """
     colorer, spent = _Colorer(best, controls, lower), 0.0

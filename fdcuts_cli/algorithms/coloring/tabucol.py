@@ -40,10 +40,10 @@ def _search(
     n, dense, width = len(start) - 1, len(matrix) > 0, (k + LANES - 1) // LANES * LANES
     seen = np.zeros((k, len(colors)), np.int16)
     conflicts = 0
-    for turn in range(2):  # first count the given colours, then fill in the others
+    for phase in range(2):  # first count the given colours, then fill in the others
         for v in range(n):
-            if (colors[v] >= 0) == (turn == 0):
-                if turn:
+            if (colors[v] >= 0) == (phase == 0):
+                if phase:
                     colors[v] = draw(random, k)
                     for c in range(k):
                         if seen[c, v] < seen[colors[v], v]:
@@ -179,7 +179,7 @@ class TabuCol:
         return small and max(k, self.graph.degrees.max(initial=0)) < _BAR - 1
 
     def run(self, colors: Array, k: int, moves: int, tenure: int = 10) -> tuple[Array, int, float]:
-        """Move on from `colors`, in place. Return the best met, its conflicts, and the cost."""
+        """Search from `colors`, in place. Return the best colouring, its conflicts and the cost."""
         n, controls = self.graph.n, self._controls
         work, best = np.full((2, self._padded), -1, np.int16)
         work[:n] = colors

@@ -1,7 +1,7 @@
 """Shares one core among several searches, in a way that does not depend on the clock.
 
-A search is a generator. After each portion of work it yields an estimate of the seconds that the
-portion takes, computed from counts of operations, and that number means nothing else. Turns are
+A search is a generator. After each time slice it yields an estimate of the seconds that the
+slice took, computed from counts of operations, and that number means nothing else. Slices are
 given by those estimates, so a seeded run takes the same steps on any machine, and the clock only
 decides where it is cut off.
 """
@@ -20,23 +20,23 @@ def interleave(
     searches: Iterable[tuple[float | Callable[[], float], Search]],
     done: Callable[[], bool] = lambda: False,
 ) -> Search:
-    """Run (share, search) pairs, giving each turn to the one furthest behind its share.
+    """Run (share, search) pairs, giving each time slice to the one furthest behind its share.
 
-    A share that is a function is asked before each turn. While it is 0 the search sits out, and is
-    owed nothing for that time. The turns end when every search has ended or sits out.
+    A share that is a function is asked before each slice. While it is 0 the search sits out, and is
+    owed nothing for that time. This ends when every search has ended or sits out.
     """
     running = dict(enumerate(searches))
     due, now = dict.fromkeys(running, 0.0), 0.0
     while not done():
         shares = {i: share() if callable(share) else share for i, (share, _) in running.items()}
-        turn = min((i for i in running if shares[i]), key=due.__getitem__, default=None)
-        if turn is None:
+        chosen = min((i for i in running if shares[i]), key=due.__getitem__, default=None)
+        if chosen is None:
             return
-        if (cost := next(running[turn][1], None)) is None:
-            del running[turn]
+        if (cost := next(running[chosen][1], None)) is None:
+            del running[chosen]
         else:
-            now = max(now, due[turn])
-            due[turn] = now + cost / shares[turn]
+            now = max(now, due[chosen])
+            due[chosen] = now + cost / shares[chosen]
             yield cost
 
 

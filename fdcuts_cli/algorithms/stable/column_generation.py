@@ -27,7 +27,7 @@ _SMOOTHING = (0.8, 0.6, 0.3, 0.0)
 _EARLY_PROOFS_AFTER = 0.3  # seconds; from then on, unsettled weights are proved too
 _EARLY_PROOF = 0.05  # the least that such a proof gets
 _TIGHT_PROOF = 0.015  # the least for the true capacity, before a looser one is tried
-_SLACK = 0.3  # by which unsettled weights should pass the colour that they aim at
+_SLACK = 0.3  # by which unsettled weights should pass the colour that they are to prove
 
 
 class ColumnGeneration:
@@ -77,7 +77,7 @@ class ColumnGeneration:
                     )
 
     def _add_classes(self, classes: Array) -> None:
-        """The classes of each better partition are columns."""
+        """Add the classes of the partition as columns, whenever it has improved."""
         self._seen = self.best.partition.size
         self.master.add(np.unique(classes)[:, None] == classes, self.master.n)
 
@@ -98,7 +98,7 @@ class ColumnGeneration:
         yield self.heavy.size * seconds_per.CELL
 
     def _prove_center(self, settled: bool) -> Search:
-        """Tabu search may have missed a heavy set. The centre then shrinks, and aims lower."""
+        """Try to prove the centre's weights, scaling them down for each heavy set that is met."""
         while (yield from self._prove(self.center, settled)).any() and self.best.rounded:
             settled = False
             if not self._is_useful(self.center.sum() - _SLACK):
@@ -131,8 +131,10 @@ class ColumnGeneration:
         problem = self.best, self.vertices, self.adjacent, weights
         loose = tight
         if self.best.rounded:
-            aim = math.ceil(total / tight - (0 if settled else _SLACK)) - 1
-            loose = loosest_capacity(total, max(self.best.level, Fraction(aim)) + Fraction(1, 100))
+            target = math.ceil(total / tight - (0 if settled else _SLACK)) - 1
+            loose = loosest_capacity(
+                total, max(self.best.level, Fraction(target)) + Fraction(1, 100)
+            )
         heavier = None
         if settled and loose > tight:
             budget = _TIGHT_PROOF + self.spent / 10

@@ -11,7 +11,7 @@ from fdcuts_cli.support.controls import Controls
 
 
 class Incumbent:
-    """Starts from an edge, so that there is always an answer.
+    """The best clique and weighting so far. It starts from an edge, so there is always one.
 
     With `rounded`, only a weighting that proves a further colour is worth looking for. `expected`
     is the bound of weights that tabu search could not beat, while their capacity is being proved.

@@ -132,11 +132,11 @@ class Lister:
         return self._level < 0
 
     def estimate(self, dives: int) -> tuple[float, float, int, int]:
-        """Before listing: about how many nodes and sets; the largest set met; the nodes visited."""
+        """Return estimates of the nodes and sets, the largest set met, and the nodes visited."""
         return _dive(self._rows, self._stack, self._least, dives, np.ones(1, np.int64))
 
     def advance(self, nodes: int) -> tuple[Array, int]:
-        """The sets among the next nodes, and how many nodes there were."""
+        """Visit some more nodes. Return the sets among them, and the number of nodes."""
         out = np.empty((nodes, self._rows.shape[1]), np.uint64)
         self._level, found, nodes = _advance(
             self._rows, self._stack, self._path, self._level, self._least, out
@@ -145,7 +145,7 @@ class Lister:
 
 
 def clique_order(graph: Graph, tries: int) -> list[int]:
-    """The vertices, clique by clique, in the fewest cliques found. It tightens the bound."""
+    """Return the vertices clique by clique, in the fewest cliques found, to tighten pruning."""
     sets, best = NeighborSets.of(graph), [[v] for v in range(graph.n)]
     for first in range(min(tries, graph.n)):
         left, cliques = (1 << graph.n) - 1, [sets.grow([first], sets.rows[first])]

@@ -12,7 +12,7 @@ from fdcuts_cli.support.arrays import Array
 
 
 class Partition(Protocol):
-    """Vertex v is in the stable set `classes[v]`, one of `size`. Both may improve between turns."""
+    """A partition that may improve between time slices: v is in `classes[v]`, one of `size`."""
 
     size: int
     classes: Array

@@ -22,7 +22,10 @@ SMALL_STABLE_SETS = 30
 
 
 def suggested_weights(best: Incumbent, graph: Graph, vertices: Array) -> Search:
-    """Try them on `graph`, whose vertex i is `vertices[i]` in the incumbent's graph."""
+    """Try to prove the weights that the best partition suggests for a subgraph.
+
+    Vertex i of `graph` is `vertices[i]` in the incumbent's graph.
+    """
     classes = np.unique(best.partition.classes[vertices], return_inverse=True)[1]
     if classes.max() < best.level or np.bincount(classes).max() > SMALL_STABLE_SETS:
         return

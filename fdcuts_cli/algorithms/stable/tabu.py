@@ -1,4 +1,4 @@
-"""Tabu search for heavy stable sets. It proposes; `exact` decides."""
+"""Tabu search for heavy stable sets. Only the exact search can prove that none is heavier."""
 
 from collections.abc import Generator
 
@@ -93,7 +93,7 @@ def heavy_stable_sets(
 def heavy_sets_in_slices(
     adjacent: Array, weights: Array, count: int, steps: int, random: Array
 ) -> Generator[float, None, Array]:
-    """`heavy_stable_sets` as a search that takes turns, for counts that would hold up the clock."""
+    """Return the sets of `heavy_stable_sets`, found over several time slices."""
     rows = max(1, _STEPS_PER_SLICE // (steps * (len(weights) + 100)))
     found = []
     for done in range(0, count, rows):

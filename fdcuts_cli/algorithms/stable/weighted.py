@@ -48,7 +48,7 @@ class _Part:
         self.order, self.graph = block.vertices[grown], block.graph.subgraph(grown)
 
     def sizes(self, first: int, factor: float) -> Iterator[int]:
-        """Growing numbers of vertices to work on, ending with all."""
+        """Yield growing numbers of vertices to work on, ending with all of them."""
         while first * math.sqrt(factor) < self.graph.n:
             yield first
             first = int(first * factor)
@@ -118,7 +118,7 @@ def search_suggested(best: Incumbent) -> Search:
 
 
 def _blocks_that_matter(best: Incumbent) -> Generator[float, None, list[Block]]:
-    """The blocks of the shrunk graph, those of highest mean degree first.
+    """Return the blocks of the shrunk graph, those of highest mean degree first.
 
     A cut vertex has fewer neighbours within a block, so one that is too large is shrunk again.
     """
@@ -140,7 +140,7 @@ def _class_count(classes: list[int]) -> int:
 
 
 def _partition(best: Incumbent, graph: Graph, vertices: Array) -> list[int]:
-    """The better of a new partition of a subgraph, and the one that it inherits."""
+    """Return the better of a new partition of a subgraph and the one that it inherits."""
     inherited = np.unique(best.partition.classes[vertices], return_inverse=True)[1].tolist()
     return min(best.partition.greedy(graph), inherited, key=_class_count)
 
@@ -173,7 +173,7 @@ def _generate_columns(best: Incumbent, part: _Part) -> Generator[float, None, fl
 
 
 def _uniform_weights(best: Incumbent, part: _Part) -> Search:
-    """Weight 1 on ever larger subgraphs. Each takes two or three times as long as the last."""
+    """Try weight 1 on ever larger subgraphs, each two or three times as dear as the last."""
     for size in part.sizes(250, 1.17):
         adjacent, ones = part.graph.subgraph(range(size)).matrix(), np.ones(size, dtype=np.int64)
         sets = yield from heavy_sets_in_slices(

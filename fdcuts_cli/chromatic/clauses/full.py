@@ -18,8 +18,9 @@ _MOST_MEMBERS = 20
 def large_cliques(
     graph: Graph, anchor: Sequence[int], size: int
 ) -> Generator[float, None, list[list[int]]]:
-    """Some cliques of at least `size` vertices, each a maximal one outside the anchor and more.
+    """Return some cliques of at least `size` vertices.
 
+    Each is a maximal clique outside the anchor, extended by further vertices.
     An anchor is joined to much of the graph, so with it there would be far more to look at.
     """
     rest = np.delete(np.arange(graph.n), list(anchor))

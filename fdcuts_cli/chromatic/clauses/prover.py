@@ -30,12 +30,12 @@ def warm_up() -> None:
 
 
 def below(state: SearchState) -> Search:
-    """Ask whether the lower bound suffices, or the number that is asked about."""
+    """Ask SAT whether the lower bound, or the number that is asked about, is enough colours."""
     return _whole(state, state.asked)
 
 
 def anchored(state: SearchState) -> Search:
-    """The same, with the anchor's colours fixed, and told that a full clique has every colour."""
+    """Ask as `below` does, with the anchor's colours fixed and every colour in each full clique."""
     from fdcuts_cli.chromatic.clauses.full import large_cliques
 
     graph, k, anchor = state.graph, state.asked, state.criterion.anchor
@@ -121,7 +121,10 @@ def certify(state: SearchState) -> Search:
 
 
 def _hand_in(state: SearchState, problem: SatColoring, vertices: Array) -> None:
-    """No bound is claimed before its proof is ready, so a run may be stopped at any point."""
+    """Queue a refutation to be certified. Without a log, take the solver's word for it.
+
+    No bound is claimed before its proof is ready, so a run may be stopped at any point.
+    """
     if (log := problem.take_log()) is None:
         state.refute(problem.colors)
     else:

@@ -1,4 +1,4 @@
-"""From a solver's log to the lemmas of a certificate: only those that are used, compressed."""
+"""Trims a solver's log to the lemmas that its refutation uses, and compresses them."""
 
 import base64
 import zlib
@@ -67,7 +67,10 @@ def _read(formula: Sequence[Array], variables: int, log: bytes) -> tuple[Array, 
 
 
 def _pack(literals: Array, sizes: Array, last: Array) -> Generator[float, None, tuple[int, str]]:
-    """`last` is the last lemma to use each, and is not positive for one that none uses."""
+    """Return the number of lemmas that are used, and their compressed text.
+
+    `last` is the last lemma to use each, and is not positive for one that none uses.
+    """
     keep = (last > 0) & (sizes > 0)
     kept = np.flatnonzero(keep)
     literals, sizes = literals[np.repeat(keep, sizes)], sizes[kept]
@@ -78,9 +81,9 @@ def _pack(literals: Array, sizes: Array, last: Array) -> Generator[float, None, 
     literals = np.sort(owners + literals) - owners  # sorted lemmas compress better
     numbers = np.concatenate([sizes, [0], lives, [0], literals], dtype="<i4")
     stream, parts = zlib.compressobj(5), []
-    for portion in np.array_split(
+    for chunk in np.array_split(
         numbers, 1 + int(len(numbers) * seconds_per.PACK_NUMBER / TIME_SLICE)
     ):
-        parts.append(stream.compress(portion.tobytes()))
-        yield len(portion) * seconds_per.PACK_NUMBER
+        parts.append(stream.compress(chunk.tobytes()))
+        yield len(chunk) * seconds_per.PACK_NUMBER
     return len(kept) + 1, base64.b64encode(b"".join(parts) + stream.flush()).decode()

@@ -1,1 +1,1 @@
-"""The search for proofs of the kind `listing`."""
+"""The search for proofs by column enumeration, which a certificate stores as `listing`."""

@@ -1,4 +1,4 @@
-"""The most spread out of the best weights for a list of sets: a barrier method, no crossover."""
+"""Finds optimal weights that are spread out, by a barrier method with no crossover."""
 
 from collections.abc import Generator
 
@@ -25,7 +25,7 @@ def together(members: Array, amounts: Array, n: int) -> Array:
 
 
 def _reach(values: Array, change: Array) -> float:
-    """A step of at most 1 that keeps the values positive."""
+    """Return the length of a step, at most 1, that keeps the values positive."""
     return 0.95 / max(0.95, float((-change / values).max()))
 
 

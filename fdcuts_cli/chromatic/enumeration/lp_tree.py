@@ -1,4 +1,7 @@
-"""The LP tree: two vertices share a colour or differ, and whole weights close each case."""
+"""The LP tree: Ryan–Foster branching, in which whole weights close each case.
+
+A branch says that two vertices have the same colour, or that they have different ones.
+"""
 
 from collections.abc import Generator
 from contextlib import suppress
@@ -23,7 +26,10 @@ _TINY = 1e-5
 
 @dataclass
 class _Case:
-    """Vertices that share a colour have one `leader`, and a set holds all of them or none."""
+    """A node of the tree.
+
+    Vertices that share a colour have one `leader`, and a set holds all of them or none.
+    """
 
     members: Array
     leader: Array
@@ -38,7 +44,7 @@ class _Case:
         return np.append(self.leader == v, False).astype(float)
 
     def split(self, u: int, v: int) -> list["_Case"]:
-        """The cases "differ" and "share"."""
+        """Return the two Ryan–Foster branches: different colours, and the same colour."""
         n, members, groups = len(self.leader), self.members, (self._group(u), self._group(v))
         has_u, has_v = (weigh(members, group) > 0 for group in groups)
         less_u, less_v = (np.where(g, n, np.arange(n + 1)).astype(np.uint16) for g in groups)
@@ -53,7 +59,10 @@ class _Case:
         return [differ, share]
 
     def pair(self) -> tuple[int, int] | None:
-        """Two heavy vertices on which the LP is undecided. With none, its sets are a colouring."""
+        """Return two heavy vertices on which the LP is undecided.
+
+        If there are none, the LP's sets are a colouring.
+        """
         n, basis = len(self.leader), self.basis
         both = together(basis.basic, basis.x * (basis.x > _TINY), n)
         cover = both.diagonal()
@@ -69,7 +78,7 @@ class _Case:
 
 
 class LpTree(Tree):
-    """Dearer for each node than the plain tree, and far smaller where there is slack."""
+    """A Ryan–Foster tree. Its nodes cost more than the plain tree's, but slack adds far fewer."""
 
     name, most_words = "LP", 12_000_000
 

@@ -139,7 +139,9 @@ def _large_cliques(graph: Graph, colors: int) -> Array:
 
 
 class PlainTree(Tree):
-    """Quick where the slack is small. It starts from the barrier's weights if there is none.
+    """A tree that branches on sets, and is quick where the slack is small.
+
+    With no slack, it starts from the barrier's weights.
 
     Once its proof is let go only a colouring is of use, and cliques may prune it too.
     """

@@ -45,7 +45,7 @@ def warm_up() -> None:
 
 
 def search(state: SearchState) -> Search:
-    """Ask whether the certified bound is enough colours."""
+    """Decide by column enumeration whether the certified bound is enough colours."""
     graph, k = state.graph, state.bounds.certified
     if graph.m <= _MOST_EDGES or (core_numbers(graph) >= k).sum() <= 2 * _MOST_VERTICES:
         yield from attempt(state, k)

@@ -19,7 +19,10 @@ _NODES_PER_SLICE = 100_000
 
 @dataclass(frozen=True)
 class ListedSets:
-    """Each set is a row of `bits`, in rising order, and a row of `members`, padded with n."""
+    """The enumerated stable sets.
+
+    Each is a row of `bits`, in rising order, and a row of `members`, padded with n.
+    """
 
     graph: Graph
     colors: int
@@ -66,9 +69,11 @@ def weigh(members: Array, weights: Array) -> Array:
 def list_sets(
     graph: Graph, colors: int, expect: Callable[[float], None] = lambda seconds: None
 ) -> Generator[float, None, ListedSets | None]:
-    """Return None if the sets are too many. A set over the capacity raises it, and starts again.
+    """Return the stable sets that a colouring could use, or None if they are too many.
 
-    `expect` hears how long the listing is likely to take.
+    A set over the capacity raises the capacity, and the enumeration starts again.
+
+    `expect` hears how long the enumeration is likely to take.
     """
     n, capacity = graph.n, -(-graph.n // colors)
     node = seconds_per.LISTING_NODE_WORD * (n // 64 + 1)

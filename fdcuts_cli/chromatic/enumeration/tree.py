@@ -15,7 +15,7 @@ WEIGHTS, PAIR = 0, 65535
 
 
 def rounded(point: Array) -> Array:
-    """Whole weights that fit in a word of the tree, as floats, with a zero for the padding."""
+    """Return whole weights that fit in a word of the tree, as floats, and a zero for padding."""
     return np.append(np.rint(np.maximum(point, 0) * (65535 / max(point.max(), 1e-9))), 0)
 
 
@@ -27,7 +27,7 @@ def heavy_enough(members: Array, weights: Array, colors: int) -> tuple[Array, in
 
 
 class Tree(ABC):
-    """Asks whether `listed.colors` of the sets cover the vertices.
+    """A search tree that decides whether `listed.colors` of the sets cover the vertices.
 
     `done` is the part of the tree that is closed, if siblings count as equal. The search ends with
     `classes`, or `refuted`, or neither if it gave up. Past `most_words` the proof is let go.
@@ -53,7 +53,7 @@ class Tree(ABC):
 
     @property
     def proof(self) -> str:
-        """The field `tree`."""
+        """The tree as it is stored in the certificate's field `tree`."""
         return base64.b64encode(self._proof).decode()
 
     def _write(self, *parts: ArrayLike) -> None:

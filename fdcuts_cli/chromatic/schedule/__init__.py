@@ -1,1 +1,1 @@
-"""Which searches run, on which graph, and when."""
+"""Which searches for bounds on χ run, and when."""

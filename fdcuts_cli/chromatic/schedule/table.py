@@ -61,7 +61,10 @@ def _certified(s: SearchState) -> int:
 
 
 def _unsplit(s: SearchState) -> int:
-    """A higher bound shrinks the graph further, once it passes the least degree."""
+    """Return a value that changes when a higher bound could shrink the graph into a join.
+
+    That takes a bound above the least degree.
+    """
     return -1 if s.is_split else max(s.bounds.certified, s.least_degree)
 
 

@@ -1,4 +1,4 @@
-"""The searches for weightings, as rows of the table."""
+"""The searches for weightings, as functions of the search state."""
 
 from fdcuts_cli.algorithms.scheduler.time_slices import Search
 from fdcuts_cli.algorithms.stable import weighted
@@ -9,7 +9,7 @@ from fdcuts_cli.relaxation.structures.searches import Searches
 from fdcuts_cli.support import seconds_per
 
 _MOST_CYCLE_VERTICES = 20_000
-"""The search for cycles reads the whole graph in one portion."""
+"""The search for cycles reads the whole graph in one time slice."""
 
 
 def warm_up() -> None:
@@ -19,17 +19,17 @@ def warm_up() -> None:
 
 
 def search(state: SearchState) -> Search:
-    """Cliques, uniform weights and column generation."""
+    """Look for weightings by cliques, uniform weights and column generation."""
     yield from weighted.search_weights(state.best)
 
 
 def suggested(state: SearchState) -> Search:
-    """The weights that the best colouring suggests."""
+    """Try to prove the weights that the best colouring suggests."""
     return weighted.search_suggested(state.best)
 
 
 def cycles(state: SearchState) -> Search:
-    """The paper's odd cycles of cliques."""
+    """Look for the paper's odd cycles of cliques."""
     if state.graph.n < _MOST_CYCLE_VERTICES:
         searches = Searches(state.graph, max_cycles=1, time_limit=state.deadline.left)
         for group in paper_cycles.cycle_groups(searches):

@@ -19,7 +19,7 @@ _LONGEST_ORDER = 420
 
 
 class Action(NamedTuple):
-    """Element g takes the vertex v to `vertices[g, v]`, and the colour c to `colors[g, c]`.
+    """A group's action: g takes vertex v to `vertices[g, v]`, and colour c to `colors[g, c]`.
 
     `possible[v, c]` says whether v can have the colour c without a clash within its own orbit.
     """
@@ -30,7 +30,7 @@ class Action(NamedTuple):
 
 
 def groups_of(graph: Graph, controls: Controls) -> Generator[float, None, list[Array]]:
-    """Some small groups of automorphisms, the largest first."""
+    """Return some small groups of automorphisms, the largest first."""
     if graph.n > _MOST_VERTICES:
         return []
     found = yield from automorphisms(graph, np.random.default_rng(abs(int(controls.random[0]))))
@@ -40,9 +40,9 @@ def groups_of(graph: Graph, controls: Controls) -> Generator[float, None, list[A
 
 
 def small_groups(found: Sequence[Array], adjacent: Array) -> list[Array]:
-    """Those that one or two powers of these automorphisms generate, one of each kind.
+    """Return the groups that one or two powers of these automorphisms generate, one of a kind.
 
-    Each has a row for each element, the identity first. Every other moves most vertices. A kind
+    Each has a row for each element, the identity first. The others move most vertices. A kind
     counts the vertices that each element leaves alone, and those that it takes to a neighbour.
     """
     everyone = np.arange(len(adjacent))
@@ -58,7 +58,7 @@ def small_groups(found: Sequence[Array], adjacent: Array) -> list[Array]:
 
 
 def _short_powers(image: Array) -> Iterator[Array]:
-    """For each small order that a power of it has, one such power."""
+    """Yield one power of a permutation for each small order that its powers have."""
     powers = [np.arange(len(image))]
     while len(powers) <= _LONGEST_ORDER and not np.array_equal(
         following := image[powers[-1]], powers[0]
@@ -83,7 +83,7 @@ def _generated(generators: Sequence[Array]) -> Array | None:
 
 
 def actions(adjacent: Array, group: Array, colors: int) -> Iterator[Action]:
-    """The colours come in orbits that are as long as can be, or else all stay where they are.
+    """Yield ways for a group to permute the colours: in the longest orbits, or not at all.
 
     What long orbits leave over is fixed, or is swapped in pairs by half of the group. An action
     that leaves some vertex no colour is passed over.
@@ -103,7 +103,10 @@ def actions(adjacent: Array, group: Array, colors: int) -> Iterator[Action]:
 
 
 def _possible(adjacent: Array, group: Array, moved: Array) -> Array:
-    """An element that fixes v must fix its colour, and one that takes v to a neighbour must not."""
+    """Return which colours each vertex can take without a clash within its own orbit.
+
+    An element that fixes v must fix its colour, and one that takes v to a neighbour must not.
+    """
     everyone, possible = np.arange(len(adjacent)), np.ones((len(adjacent), moved.shape[1]), bool)
     for vertices, stays in zip(group, moved == np.arange(moved.shape[1]), strict=True):
         possible[vertices == everyone] &= stays
@@ -112,7 +115,7 @@ def _possible(adjacent: Array, group: Array, moved: Array) -> Array:
 
 
 def _swaps(table: Array) -> Iterator[Array]:
-    """The ways for a group of up to 8 elements, given by its table, to act on two colours."""
+    """Yield the ways for a group of up to 8 elements, given by its table, to swap two colours."""
     order = len(table)
     for half in combinations(range(1, order), order // 2) if order in (4, 6, 8) else ():
         sign = np.isin(np.arange(order), half).astype(np.int64)

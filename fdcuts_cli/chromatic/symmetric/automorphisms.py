@@ -18,7 +18,11 @@ _TRIES = 24
 
 
 def automorphisms(graph: Graph, random: np.random.Generator) -> Generator[float, None, list[Array]]:
-    """Some of them. With few vertices alike, none is looked for."""
+    """Return some random automorphisms of the graph.
+
+    The list is empty, with no search, if refinement alone gives over three classes for every four
+    vertices: such a graph has too little symmetry to be of use.
+    """
     refiner = _Refiner(graph, random)
     classes = yield from refiner.refine(np.zeros(graph.n, dtype=np.int64))
     if 4 * (classes.max(initial=0) + 1) > 3 * graph.n:
@@ -38,7 +42,7 @@ def automorphisms(graph: Graph, random: np.random.Generator) -> Generator[float,
 
 
 class _Refiner:
-    """A class's number depends only on the structure, and not on how the vertices are numbered."""
+    """Splits the vertices into classes, whose numbers do not depend on the vertices' numbers."""
 
     def __init__(self, graph: Graph, random: np.random.Generator) -> None:
         self.graph, self.random = graph, random

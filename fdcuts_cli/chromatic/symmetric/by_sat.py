@@ -24,7 +24,9 @@ _CHANCE = 20.0  # seconds
 
 
 def search(state: SearchState) -> Search:
-    """Try for the lower bound. Larger groups leave less to search, so they get more turns.
+    """Look for a symmetric colouring that meets the lower bound.
+
+    Larger groups leave less to search, so they get more time slices.
 
     It looks long once the groups of over two elements have failed, or have had their chance.
     """
@@ -63,7 +65,7 @@ def _try(state: SearchState, action: Action, full: list[list[int]]) -> Search:
 def _clauses(
     graph: Graph, action: Action, variables: Array, full: list[list[int]]
 ) -> Generator[Array, None, None]:
-    """Each constraint is written for one vertex, edge or clique of its orbit."""
+    """Yield the clauses in blocks, each written for one vertex, edge or clique of its orbit."""
     n, k = variables.shape
     firsts = np.unique(action.vertices.min(axis=0))
     yield variables[firsts]

@@ -24,7 +24,7 @@ def warm_up() -> None:
 
 
 def search(state: SearchState) -> Search:
-    """One colour fewer than the best, again and again, until that takes too long."""
+    """Look for a symmetric colouring with one colour fewer, until that takes too long."""
     groups = yield from groups_of(state.graph, state.controls)
     k = 0
     while groups and k != (k := state.bounds.upper - 1) >= state.asked:
@@ -32,7 +32,7 @@ def search(state: SearchState) -> Search:
 
 
 def _race(state: SearchState, groups: Sequence[Array], k: int) -> Search:
-    """Every action gets a short run, the better half a run twice as long, and so on."""
+    """Try for k colours: each action gets a short run, the better half a longer one, and so on."""
     adjacent, seconds = state.graph.matrix(), _FIRST_RUN
     left = [action for group in groups for action in actions(adjacent, group, k)]
     yield sum(map(len, groups)) * len(adjacent) * k * seconds_per.CELL

@@ -75,7 +75,9 @@ class Finder:
 
 
 def _apexes(piece: Piece) -> list[int]:
-    """Highest degree first, but one of each degree before a second: an apex has few equals.
+    """Return the apexes to try: by falling degree, but one of each degree before a second.
+
+    Few vertices have the degree of an apex.
 
     Among equals, low degrees around it come first, since the top layer has the lowest.
     """

@@ -14,17 +14,17 @@ VISIT = 20
 
 
 def size(piece: Piece) -> int:
-    """The steps that it takes to read a piece once."""
+    """Return the number of steps that it takes to read a piece once."""
     return VISIT * len(piece) + sum(map(len, piece.values()))
 
 
 def induced(piece: Piece, vertices: set[int]) -> Piece:
-    """A copy of the part on these vertices."""
+    """Return a copy of the subgraph on these vertices."""
     return {v: piece[v] & vertices for v in sorted(vertices)}
 
 
 def trim(piece: Piece, colors: int, fold: bool) -> Work[None]:
-    """Remove what a need for `colors` cannot rest on: low degrees and, to `fold`, the dominated.
+    """Remove the vertices of too low a degree to need `colors`, and with `fold` the dominated.
 
     `graphs.shrink` would take 8 to 13 times as long, on 3-Insertions_5 and G(300, 0.1): a search
     trims up to hundreds of small pieces, and each would be turned into a `Graph` and back.
@@ -58,7 +58,7 @@ def trim(piece: Piece, colors: int, fold: bool) -> Work[None]:
 
 
 def greedy_colors(piece: Piece) -> int:
-    """The number of colours that it takes, largest degree first."""
+    """Return the number of colours in a greedy colouring, largest degree first."""
     classes: list[set[int]] = []
     for v in sorted(piece, key=lambda v: -len(piece[v])):
         free = next((members for members in classes if members.isdisjoint(piece[v])), None)

@@ -1,4 +1,4 @@
-"""The search for towers as the schedule sees it (docs/proofs/towers.md)."""
+"""Looks for towers that need more colours than are certified (docs/proofs/towers.md)."""
 
 import numpy as np
 
@@ -23,7 +23,7 @@ _SECONDS, _SECONDS_PER_EDGE, _MOST_SECONDS = 0.5, 1e-5, 2.0
 
 
 def search(state: SearchState) -> Search:
-    """Offer what is proved to `state`."""
+    """Look for towers for a limited time, and offer what they prove to `state`."""
     budget = min(_SECONDS + state.graph.m * _SECONDS_PER_EDGE, _MOST_SECONDS)
     yield from at_most(budget, _Goals(state, budget * 2 / 3).run())
 
@@ -38,7 +38,7 @@ class _Goals:
         self.blocks: dict[int, list[Block]] = {}
 
     def run(self) -> Search:
-        """Aim high first, where most peels away; then climb from what is certified."""
+        """Try for the most colours first, where most peels away, then climb from the bound."""
         state = self.state
         for finder in _ROUNDS:
             top = min(state.bounds.upper, int(self.core.max(initial=0)) + 1, _MOST_COLORS)
@@ -80,7 +80,7 @@ class _Goals:
 
 
 def piece_of(edges: Array) -> Piece:
-    """The subgraph with these edges."""
+    """Return the subgraph with these edges."""
     piece: Piece = {v: set() for v in np.unique(edges).tolist()}
     for u, v in zip(*edges.T.tolist(), strict=True):
         piece[u].add(v)
@@ -89,7 +89,11 @@ def piece_of(edges: Array) -> Piece:
 
 
 def _offer(state: SearchState, found: Found, colors: int) -> None:
-    """Version 1 has no tall steps, and its steps would have to repeat a cycle's chords."""
+    """Offer a tower as a Mycielski proof if it is one, and otherwise as a tower proof.
+
+    A certificate of version 1 has no tall steps, and its steps would have to repeat a cycle's
+    chords.
+    """
     heights, length = [len(step.layers) for step in found.steps], len(found.base)
     plain = found.on_clique or not heights or state.graph.subgraph(found.base).m == length
     if plain and max(heights, default=0) <= 1:

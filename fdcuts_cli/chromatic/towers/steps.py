@@ -17,7 +17,7 @@ def _count_neighbors(piece: Piece, vertices: Iterable[int]) -> Work[Counter[int]
 
 
 def layers_below(piece: Piece, apex: int, colors: int, strict: bool) -> Work[list[set[int]]]:
-    """The layers from the apex down, found breadth first, but not along stray edges.
+    """Return the layers from the apex down, found breadth first but not along stray edges.
 
     In a tower for `colors` colours, a vertex has at least `colors` - 2 neighbours in the layer
     above, and they are half of all its neighbours. If `strict`, a third is asked for, and the top
