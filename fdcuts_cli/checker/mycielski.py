@@ -14,7 +14,7 @@ QUICK_EDGES = 100_000
 def check_steps(graph: Graph, base: list[int], field: Field, clock: Clock) -> int:
     """Return the number of Mycielski steps, or reject them.
 
-    Return the number of steps.
+    Each step needs a shadow for every vertex of the subgraph H so far, and joins H.
     """
     steps = field.entries()
     if not field.value:
