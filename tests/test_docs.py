@@ -6,6 +6,8 @@ import re
 import pytest
 from oracles import ROOT
 
+from fdcuts_cli.inputs.formats.registry import FORMATS
+
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 PERFORMANCE = "docs/reference/performance.md"
 WRITTEN_BY_COMMANDS = {"partial/"}
@@ -67,6 +69,13 @@ def test_the_pages_that_the_source_names_exist():
     named = set(re.findall(r"docs/[\w/-]+\.md", source))
     assert named
     assert [page for page in named if not (ROOT / page).exists()] == []
+
+
+def test_the_table_of_formats_has_every_format_and_ending():
+    section = read("docs/reference/graphs.md").split("## File formats")[1].split("\n## ")[0]
+    listed = set(re.findall(r"`([^`]+)`", section))
+    for form in FORMATS.values():
+        assert {form.name, *(f".{ending}" for ending in form.endings)} - listed == set()
 
 
 def test_the_manual_repeats_the_committed_counts():

@@ -18,6 +18,7 @@ class Reader(Protocol):
 class Format:
     """A format, under its name for --input-format.
 
+    `endings` are in lower case, without the leading dot.
     `declares` is given the start of a text, and tells whether it is beyond doubt in this format.
     `split` cuts a file that may hold many graphs into one (line number, text) for each.
     """
