@@ -35,14 +35,14 @@ class Result:
         return self.upper is not None and self.lower == self.upper
 
 
-Rows = dict[str, dict[str, Result]]
+ResultsByGraph = dict[str, dict[str, Result]]
 
 
 def best_known(name: str) -> int:
     return catalog.entries()[name].best_coloring
 
 
-def faults(rows: Rows) -> list[str]:
+def faults(rows: ResultsByGraph) -> list[str]:
     """Name each failed run, and each lower bound that a colouring refutes."""
     found = []
     for name, row in rows.items():
@@ -56,11 +56,11 @@ def faults(rows: Rows) -> list[str]:
     return found
 
 
-def programs(rows: Rows) -> list[str]:
+def programs(rows: ResultsByGraph) -> list[str]:
     return list(next(iter(rows.values())))
 
 
-def summary(rows: Rows, setting: str) -> Table:
+def summary(rows: ResultsByGraph, setting: str) -> Table:
     colored = [name for name, row in rows.items() if all(r.upper for r in row.values())]
 
     def column(program: str) -> dict[str, object]:
@@ -103,7 +103,7 @@ def summary(rows: Rows, setting: str) -> Table:
     )
 
 
-def tables(rows: Rows, setting: str) -> list[Table]:
+def tables(rows: ResultsByGraph, setting: str) -> list[Table]:
     """Return the summary, and a row for each graph."""
 
     def cells(r: Result) -> tuple[str, str]:
@@ -129,7 +129,7 @@ def tables(rows: Rows, setting: str) -> list[Table]:
 
 
 @matplotlib.rc_context(STYLE)
-def cactus(rows: Rows, limit: float) -> bytes:
+def cactus(rows: ResultsByGraph, limit: float) -> bytes:
     """Draw how many graphs each program settles within a given time."""
     figure = Figure(figsize=(6, 3.4))
     axes = figure.subplots()

@@ -99,9 +99,9 @@ def test_a_proof_past_the_size_limit_stays_uncertified(monkeypatch, module, limi
     assert (bounds.lower, bounds.lower_by) == (4, "SAT") and bounds.certified < 4
 
 
-def test_a_large_formula_is_built_in_portions():
-    portions = list(sat.SatColoring(gnp(300, 0.2), 20, [0]).building)
-    assert max(portions) < sum(portions) / 10
+def test_a_large_formula_is_built_in_time_slices():
+    costs = list(sat.SatColoring(gnp(300, 0.2), 20, [0]).building)
+    assert max(costs) < sum(costs) / 10
 
 
 def test_a_long_log_is_emptied(monkeypatch):

@@ -93,12 +93,12 @@ def test_it_never_exceeds_brute_force():
     assert reached > 1900
 
 
-def test_it_gives_up_in_portions_and_repeats_itself():
-    def portions():
+def test_it_gives_up_in_time_slices_and_repeats_itself():
+    def slice_costs():
         state = SearchState(gnp(200, 0.5))
         state.coloring.offer_greedy()
         return list(prover.search(state))
 
-    first = portions()
-    assert first == portions()
+    first = slice_costs()
+    assert first == slice_costs()
     assert max(first) < 0.05 and sum(first) < prover._MOST_SECONDS
