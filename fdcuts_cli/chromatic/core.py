@@ -2,6 +2,10 @@
 
 Given a clique of k vertices, the core is that clique and the vertices of core number k or more.
 Each of the rest finds a colour among k, so the core needs exactly as many as the whole graph.
+
+Results flow one way, from the core to the whole graph, and each proof is renumbered on the way.
+Extending a colouring reads every edge, so it waits until the searches have had as long as that
+takes.
 """
 
 import math

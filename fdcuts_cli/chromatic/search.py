@@ -1,4 +1,12 @@
-"""The search for the strongest bounds on χ, in which all the searches share each core."""
+"""The search for the strongest bounds on χ, in which all the searches share each core.
+
+1. It takes in the starting bounds, if there are any.
+2. DSATUR gives a colouring. A large graph is first cut down to its core.
+3. Two short searches in plain Python look for a clique and a colouring of its size. If they meet,
+   that is the answer, with no numba or solver loaded.
+4. The searches of the table share the time, until the stopping criterion is met (χ is proved, or
+   `--colors` is answered), none has work left, or the time is up.
+"""
 
 from collections.abc import Callable, Generator
 from functools import cache

@@ -2,6 +2,9 @@
 
 It works in place on a partial colouring, with -1 for no colour, for about `budget` steps. It
 returns the steps taken, negated if it did not colour every vertex.
+
+A waiting vertex takes the colour whose holders are cheapest to evict, and each eviction makes a
+vertex dearer.
 """
 
 import numpy as np

@@ -1,4 +1,11 @@
-"""The choice among the searches for better colourings (docs/development/coloring.md)."""
+"""The choice among the searches for better colourings (docs/development/coloring.md).
+
+Evictions win on graphs with large cliques, such as timetables, and TabuCol on graphs built around a
+hidden colouring, for which it also tries the lower bound itself. Extraction wins on large dense
+graphs, and the memetic search on random graphs of some hundreds of vertices. After an even start
+the first two get most of the time if evictions made the last improvement, and otherwise the last
+two do.
+"""
 
 from collections.abc import Callable, Generator
 from functools import lru_cache

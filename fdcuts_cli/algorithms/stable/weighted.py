@@ -1,4 +1,19 @@
-"""The anytime search for the weighting of highest ratio (docs/development/search.md)."""
+"""The anytime search for the weighting of highest ratio (docs/development/search.md).
+
+1. Tabu search and an exact search look for a clique.
+2. Vertices of low degree and dominated vertices are removed, and the blocks are taken in turn.
+3. Column generation runs on dense subgraphs that grow from the clique. A HiGHS master proposes
+   weights, and tabu search looks for heavy stable sets at a point between those weights and the
+   best so far. A subgraph is left once its master shows that it cannot prove a further colour.
+4. Dense graphs also get uniform weights, on ever larger subgraphs.
+5. Every capacity is proved by an exact branch and bound on the integer weights, so floating point
+   cannot make a cut invalid. A looser capacity that gives the same number of colours is proved
+   where that is cheaper. A long proof hands in each part that proves a further colour, so the time
+   limit costs only its last part.
+
+Taking the blocks in turn is enough, because χ_f is the largest of their values. The master's
+weights are multiplied by at most 10⁶ to make them whole.
+"""
 
 import math
 from collections.abc import Generator, Iterator

@@ -1,4 +1,13 @@
-"""Asks the SAT solver about k colours, and turns each refutation into a proof."""
+"""Asks the SAT solver about k colours, and turns each refutation into a proof.
+
+The SAT solver is CaDiCaL. Dominated vertices and those of degree below k are removed first, since
+they can always be coloured last. The colours of one clique are fixed, which helps the solver only
+near that clique, and the hard part of the graph may be elsewhere. So some of the time goes to dense
+subgraphs of growing size, all over the graph.
+
+After a refutation, the log is checked backwards from its conflict, and only the lemmas that are
+used are kept. If that check fails, as it would after a full disk, nothing is claimed.
+"""
 
 from collections.abc import Generator
 

@@ -1,6 +1,19 @@
 """Refutes k colours, or finds the colouring, from the stable sets that the slack allows.
 
 The logger of this module tells, at the level DEBUG, how far each tree has got.
+
+The search takes the certified lower bound as k, and removes the vertices that cannot decide whether
+k colours suffice. It estimates the number of sets by Knuth's method of random paths, and then finds
+them all, with equal weights. It skips a graph with over 320 vertices left, or over 200,000 sets.
+Two ways of building the tree then share the time. Either may find a colouring instead, or give up
+if its tree grows too large.
+
+- The plain tree makes a Cover step at the vertex that is in fewest sets. If the slack is 0, it
+  starts with a Weigh step. Those weights come from a barrier method, which spreads them over many
+  vertices and so drops the most sets.
+- The LP tree solves, at each node, the LP that covers the vertices with fractions of sets. It makes
+  a Pair step at two heavy vertices that the LP puts partly together and partly apart. The dual
+  values, rounded, become a Weigh step if they close the node or drop enough of its sets.
 """
 
 import logging

@@ -1,4 +1,20 @@
-"""The table of the searches for bounds on χ: who runs each, from when, and with what share."""
+"""The table of the searches for bounds on χ: who runs each, from when, and with what share.
+
+The columns are:
+
+- search: a function that imports the search at its first time slice.
+- member: which process of a `--threads` team runs it. The first stands in for any that the team
+  lacks.
+- share: its part of the time, against the other searches that have work.
+- after: the seconds that the others get first, more on larger graphs.
+- question: a function of the search state. The search rests while its value is false, and starts
+  afresh when it changes.
+- budget: the seconds after which it stops.
+
+The suggested weights are those under which all classes of a colouring weigh the same. Anchored SAT
+fixes the colours of a problem's anchor: its palette, or the edges at a vertex of the largest
+degree. It adds that each clique with as many vertices as colours has every colour.
+"""
 
 from collections.abc import Callable
 from functools import partial

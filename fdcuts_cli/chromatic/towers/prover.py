@@ -1,4 +1,16 @@
-"""Looks for towers that need more colours than are certified (docs/proofs/towers.md)."""
+"""Looks for towers that need more colours than are certified (docs/proofs/towers.md).
+
+To prove that k colours are needed, the search looks in each block of the (k − 1)-core. It first
+removes the dominated vertices. Then it takes a tower apart from the top:
+
+1. Guess the apex. Its neighbours are the top layer.
+2. Find the lower layers breadth first. A vertex joins a layer only if it has k − 2 neighbours in
+   the layer above, so that one edge outside the tower cannot put it in too high a layer.
+3. Match each vertex of the lowest layer with its copies, or *shadows*, in the layers above: the
+   vertices that share most of its neighbours.
+4. Keep the edges of the lowest layer that every layer repeats, and search that graph in the same
+   way for k − 1 colours.
+"""
 
 import numpy as np
 

@@ -2,6 +2,17 @@
 
 `RULES` holds them in the order of docs/reference/graphs.md. A rule only offers a reading, and
 `by_content` asks the user where the readings differ.
+
+A table is also offered as `groups` if its header names two kinds of thing, such as student and
+course. Columns that merely share no name are read as edges, with a warning that `groups` may be
+meant.
+
+An edge list may itself have two readings, and then `--columns` chooses. Its first row may be a
+header, its first column may number the rows, or further columns may tell apart vertices that share
+a name.
+
+Patterns that settle a reading include a first row of counts that cannot be an edge, and lists that
+name each edge at both ends.
 """
 
 import re
