@@ -1,4 +1,9 @@
-"""Whether one inequality a·x ≥ b holds for a graph's colourings, and whether it is a facet."""
+"""Whether one inequality a·x ≥ b holds for a graph's colourings, and whether it is a facet.
+
+The colourings are never listed. A vertex with the coefficient 0 can be raised freely, and adds 1 to
+the dimension. The components of the other vertices are taken one by one. Branch and bound finds the
+least sum of each, and `face.py` explains how the dimension follows.
+"""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass

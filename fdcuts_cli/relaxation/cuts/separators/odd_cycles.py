@@ -2,6 +2,11 @@
 
 Each edge gets a length such that a cycle's cut is violated exactly when the cycle is short. A walk
 from a vertex to its twin in the doubled graph, where every edge changes sides, is odd and closed.
+
+For x-cuts the edge uv has the length x_u + x_v - 1. Once no length is negative, a cut is violated
+exactly when its cycle is shorter than 3, so the cuts of single edges are separated too. For the 0-1
+cut of a colour j, the lengths are 1 - (y_uj + y_vj)/w_j and the limit is 1. A z-cut is an x-cut at
+the point z - x.
 """
 
 from collections.abc import Iterator
