@@ -93,7 +93,7 @@ def improve(neighbors: list[int], clique: list[int], best: Best, end: float) -> 
     def keep(solution: Any) -> None:
         best.colored([next(c for c in colors if solution.value(row[c])) for row in takes])
 
-    class OutputFiles(cp_model.CpSolverSolutionCallback):  # type: ignore[misc]
+    class Callback(cp_model.CpSolverSolutionCallback):  # type: ignore[misc]
         def on_solution_callback(self) -> None:
             keep(self)
 
@@ -105,7 +105,7 @@ def improve(neighbors: list[int], clique: list[int], best: Best, end: float) -> 
     solver.parameters.num_workers = 1
     solver.parameters.max_time_in_seconds = max(end - time.monotonic(), 0)
     solver.best_bound_callback = bounded
-    status = solver.solve(model, OutputFiles())
+    status = solver.solve(model, Callback())
     if status == cp_model.MODEL_INVALID:
         sys.exit(f"CP-SAT refused the model: {model.validate()}")
     if status in (cp_model.OPTIMAL, cp_model.INFEASIBLE):
