@@ -18,7 +18,7 @@ from fdcuts_cli.checker.fields import Field, Proved, Rejected, require
 from fdcuts_cli.checker.join import check_join
 from fdcuts_cli.checker.mycielski import check_steps
 from fdcuts_cli.checker.tower import check_tower
-from fdcuts_cli.checker.versions import has_field
+from fdcuts_cli.checker.versions import NEWEST_VERSION, has_field
 from fdcuts_cli.checker.weighting import check_capacity, check_cycle
 from fdcuts_cli.graphs.graph import Graph
 
@@ -70,7 +70,7 @@ def verify(
     clock, so_far = Clock(time_limit, progress), "no fault was found"
     try:
         fields = Field(certificate, "")
-        _check_graph(graph, fields["graph"])
+        check_graph(graph, fields["graph"])
         version = certificate.get("version")
         stated = certificate.get("problem") if has_field(version, "problem") else None
         require(stated == problem.identity(derived), ANOTHER_PROBLEM)
@@ -101,7 +101,13 @@ def kinds_in(version: object) -> tuple[str, ...]:
     return tuple(kind for kind in (*KINDS, "join") if has_field(version, kind))
 
 
-def _check_graph(graph: Graph, named: Field) -> None:
+def check_lower_bound(graph: Graph, proof: Field, clock: Clock) -> int:
+    """Return the number of colours that a proof of the newest version shows the graph to need."""
+    return _part(clock, kinds_in(NEWEST_VERSION), DEEPEST_JOIN, graph, proof)
+
+
+def check_graph(graph: Graph, named: Field) -> None:
+    """Reject unless the certificate names this graph."""
     stated = named["n"].number(), named["m"].number(), named["checksum"].text()
     for key in named.value:
         require(key in ("n", "m", "checksum"), f"the field 'graph' has the unknown key {key!r:.40}")

@@ -1,0 +1,1 @@
+"""Which colouring is cheapest? The searches and proofs behind `assign`."""

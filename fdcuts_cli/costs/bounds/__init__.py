@@ -1,0 +1,1 @@
+"""Lower bounds on the cost, with their proofs."""
