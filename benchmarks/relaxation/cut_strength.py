@@ -54,7 +54,7 @@ def root_bounds(*limits: object) -> Table:
 
 def sums(*limits: object) -> Table:
     chosen = "--minimize", "sum", "--model", "fd", "--separate", "root", "--solver", "highs"
-    graphs, machine = bench(*SUMS["graphs"], "--cuts", "clique,clique+exact", *chosen, *limits)
+    graphs, machine = bench(*SUMS["small"], "--cuts", "clique,clique+exact", *chosen, *limits)
     rows, proved, above = [], 0, 0
     for clique, exact in graphs:
         survey, best = SUMS["graphs"][clique["instance"]]
