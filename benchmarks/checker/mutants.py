@@ -1,7 +1,7 @@
 """Makes the mutants of a source file, in memory."""
 
 import ast
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from itertools import zip_longest
 from pathlib import Path
@@ -57,13 +57,20 @@ def _nodes(node: cst.CSTNode) -> Iterator[cst.CSTNode]:
             yield from _nodes(child)
 
 
-def mutants_of(path: Path) -> Iterator[Mutant]:
-    """Yield each distinct mutant that compiles."""
+def names_in(path: Path) -> set[str]:
+    """Return the functions and classes of a file. A method goes by the name of its class."""
+    return {getattr(statement, "name", "") for statement in ast.parse(path.read_bytes()).body}
+
+
+def mutants_of(path: Path, functions: Collection[str] = ()) -> Iterator[Mutant]:
+    """Yield each distinct mutant that compiles, of these functions and classes or else of all."""
     source = path.read_text(encoding="utf-8")
     module = cst.parse_module(source)
     parts = [ast.parse(module.code_for_node(statement)) for statement in module.body]
     for place, statement in enumerate(module.body):
         function = getattr(parts[place].body[0], "name", "")
+        if functions and function not in functions:
+            continue
         original = ast.unparse(parts[place])
         seen = {original}
         swaps = [(node, new) for node in _nodes(statement) for new in _replacements(node)]

@@ -5,6 +5,7 @@ forked process, so no file is ever changed.
 """
 
 import argparse
+import gc
 import json
 import mmap
 import os
@@ -16,6 +17,7 @@ import warnings
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from importlib import import_module
+from itertools import dropwhile
 from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any
@@ -23,7 +25,7 @@ from typing import Any
 import numpy as np
 import pytest
 
-from benchmarks.checker.mutants import Change, Mutant, mutants_of
+from benchmarks.checker.mutants import Change, Mutant, mutants_of, names_in
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -34,6 +36,9 @@ PLAIN_INSTRUCTIONS: dict[str, Callable[[Any], Any]] = {
     "popcount": lambda word: int(word).bit_count(),
 }
 """The kernels' machine instructions, which numba cannot run as Python."""
+
+MARKS = {"failed": ".", "looped": "t", "survived": "S"}
+"""What is shown as each mutant ends."""
 
 
 class Checker:
@@ -53,8 +58,12 @@ class Checker:
         self.codes = {path: compile(path.read_bytes(), path, "exec") for path in paths}
 
     def reload(self, changed: dict[Path, CodeType], users: Sequence[ModuleType]) -> None:
-        """Run the modules again, and renew the names that `users` have imported from them."""
-        for path, module in self.modules.items():
+        """Run the modules again, and renew the names that `users` have imported from them.
+
+        Those before the first changed one cannot have imported it, and are left alone.
+        """
+        for path in dropwhile(lambda path: changed and path not in changed, self.modules):
+            module = self.modules[path]
             before = dict(vars(module))
             exec(changed.get(path, self.codes[path]), vars(module))
             for names in map(vars, users):
@@ -72,14 +81,15 @@ def _own_modules() -> dict[Path, ModuleType]:
 class Trial:
     """A pytest plug-in that collects the tests once, and runs them in a fork for each mutant."""
 
-    def __init__(self, checker: Checker, functions: Sequence[str]) -> None:
-        self.checker, self.functions = checker, functions
+    def __init__(self, checker: Checker, paths: Sequence[Path], functions: Sequence[str]) -> None:
+        self.checker, self.paths, self.functions = checker, paths, functions
         self.tests: list[pytest.Item] = []
         self.users: list[ModuleType] = []
         self.allowed: list[float] = []
         self.running = memoryview(mmap.mmap(-1, 4)).cast("i")  # shared with the forks
         self.forked = False
         self.endings: Counter[str] = Counter()
+        self.tried: set[Change] = set()
         self.survivors: list[Mutant] = []
 
     def pytest_runtest_makereport(self, call: pytest.CallInfo[None]) -> None:
@@ -95,18 +105,20 @@ class Trial:
         if session.testsfailed or not self.tests:
             return True
         self.users = list(_own_modules().values())
+        gc.freeze()  # or else a collection in a fork would copy all the memory
         quickest = sorted(range(len(self.tests)), key=self.allowed.__getitem__)
         if self.ending({}, quickest) != "survived":
             pytest.exit(f"{self.tests[self.running[0]].nodeid} stops the unchanged checker", 1)
 
         orders: dict[str, list[int]] = defaultdict(quickest.copy)
-        for path in self.checker.modules:
-            for mutant in mutants_of(path):
-                if self.functions and mutant.change.function not in self.functions:
-                    continue
+        for path in self.paths:
+            print(f"\n{path.relative_to(ROOT)} ", end="", file=sys.stderr, flush=True)
+            for mutant in mutants_of(path, self.functions):
                 order = orders[mutant.change.function]
                 ending = self.ending({path: mutant.code}, order)
                 self.endings[ending] += 1
+                self.tried.add(mutant.change)
+                print(MARKS[ending], end="", file=sys.stderr, flush=True)
                 if ending == "survived":
                     self.survivors.append(mutant)
                 else:  # the test that killed this mutant is likely to kill the next
@@ -155,7 +167,11 @@ def main() -> int:
     """Return 0 if the survivors are exactly the mutants listed as equivalent."""
     parser = argparse.ArgumentParser(description="Run the checker's tests on each of its mutants.")
     parser.add_argument("functions", nargs="*", help="mutate only these functions or classes")
-    functions = parser.parse_args().functions
+    parser.add_argument("--files", nargs="+", type=Path, help="mutate only these files")
+    parser.add_argument("--tests", nargs="+", help="run only these test files")
+    parser.add_argument("--count", action="store_true", help="count the mutants, and run none")
+    asked = parser.parse_args()
+    functions = asked.functions
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
     settings = project["tool"]["mutation"]
     if missing := [pattern for pattern in settings["files"] if not any(ROOT.glob(pattern))]:
@@ -166,13 +182,28 @@ def main() -> int:
     sys.path.insert(0, str(ROOT))
     warnings.simplefilter("ignore", SyntaxWarning)
     paths = sorted({path for pattern in settings["files"] for path in ROOT.glob(pattern)})
-    trial = Trial(Checker(paths), functions)
+    chosen = [path.resolve() for path in asked.files or paths]
+    if unknown := [str(path) for path in chosen if path not in paths]:
+        sys.exit(f"not a file of the checker: {', '.join(unknown)}")
+    if unknown := sorted(set(functions).difference(*map(names_in, chosen))):
+        sys.exit(
+            f"no function or class is named {', '.join(unknown)}: for a method, give its class"
+        )
+    chosen = [path for path in chosen if not functions or names_in(path) & set(functions)]
+    if asked.count:
+        print(sum(1 for path in chosen for _ in mutants_of(path, functions)), "mutants")
+        return 0
+
+    trial = Trial(Checker(paths), chosen, functions)
+    tests = asked.tests or [str(ROOT / settings["tests"])]
     flags = ["-qq", "--noconftest", "--capture=no", "--assert=plain", "-p", "no:cacheprovider"]
-    if status := pytest.main([str(ROOT / settings["tests"]), *flags], plugins=[trial]):
+    if status := pytest.main([*tests, *flags], plugins=[trial]):
         return status
     if not trial.endings:
         sys.exit("there is nothing to mutate")
 
+    if asked.files:  # the list does not say which file an entry is for
+        listed = Counter(change for change in listed.elements() if change in trial.tried)
     survivors = Counter(mutant.change for mutant in trial.survivors)
     _show("Survived: add a test, or list it as equivalent", survivors - listed)
     _show("Listed as equivalent, but killed or gone: take it off the list", listed - survivors)
