@@ -63,11 +63,11 @@ class Field:
             raise self.malformed("in base64") from None
 
     def integer(self, low: int, high: int) -> int:
-        whole = _whole(self.value, low, high)
+        whole = _whole([self.value], low, high)
         return int(self.must_be(f"a whole number from {low} to {high}", whole))
 
     def integers(self, low: int, high: int) -> list[int]:
-        whole = isinstance(self.value, list) and all(_whole(x, low, high) for x in self.value)
+        whole = isinstance(self.value, list) and _whole(self.value, low, high)
         return list(self.must_be(f"a list of whole numbers from {low} to {high}", whole))
 
     def vertex(self, graph: Graph) -> int:
@@ -78,5 +78,7 @@ class Field:
         return [v - 1 for v in self.integers(1, graph.n)]
 
 
-def _whole(value: Any, low: int, high: int) -> bool:
-    return type(value) is int and low <= value <= high
+def _whole(values: list[Any], low: int, high: int) -> bool:
+    if set(map(type, values)) != {int}:
+        return not values
+    return bool(low <= min(values) and max(values) <= high)

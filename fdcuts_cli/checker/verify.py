@@ -103,6 +103,7 @@ def kinds_in(version: object) -> tuple[str, ...]:
 
 def check_lower_bound(graph: Graph, proof: Field, clock: Clock) -> int:
     """Return the number of colours that a proof of the newest version shows the graph to need."""
+    proof.must_be("a JSON object", isinstance(proof.value, dict))
     return _part(clock, kinds_in(NEWEST_VERSION), DEEPEST_JOIN, graph, proof)
 
 

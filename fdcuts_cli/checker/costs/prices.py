@@ -1,5 +1,6 @@
 """The bound that prices give on the cost of every colouring."""
 
+from collections import defaultdict
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +14,10 @@ from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.support.arrays import Array
 
 LARGEST = 2**56
-"""No price, scaled cost, charge for a size or total of multiples is larger, so none overflows."""
+"""No price, scaled cost, charge for a size or total of multiples is larger.
+
+So with up to 60 limits every weight and slack is under 2**62. Sums of those are Python integers.
+"""
 
 
 class PriceBound(NamedTuple):
@@ -35,8 +39,9 @@ def check_structures(graph: Graph, listed: Field, clock: Clock) -> list[Structur
     """Return the cliques and cycles of a proof, once their edges are found in the graph."""
     edges, structures = Edges(graph), []
     for entry in listed.entries():
+        clock.tick("the cliques and cycles")
         vertices = np.array(entry["vertices"].vertices(graph), np.int64)
-        require(len(set(vertices)) == len(vertices), f"{entry.path} repeats a vertex")
+        require(len(set(vertices.tolist())) == len(vertices), f"{entry.path} repeats a vertex")
         if "overlap" in entry.value:  # a ring of q sets, in which neighbouring sets form a clique
             s = entry["overlap"].integer(1, graph.n)
             q, rest = divmod(len(vertices), s)
@@ -45,12 +50,13 @@ def check_structures(graph: Graph, listed: Field, clock: Clock) -> list[Structur
             cliques, capacity = np.hstack([sets, np.roll(sets, 1, axis=0)]), q // 2
         else:
             cliques, capacity = vertices[None], 1
-        size = cliques.shape[1]
-        require(size * (size - 1) <= 2 * graph.m, f"{entry.path} needs more edges than there are")
-        pairs = np.array(np.triu_indices(size, 1))
+        count, size = cliques.shape
+        needed = count * size * (size - 1) // 4  # no edge is in more than two of the cliques
+        require(needed <= graph.m, f"{entry.path} needs more edges than there are")
+        places = np.arange(size)
+        pairs = np.array(np.nonzero(places[:, None] < places))
         edges.require(cliques.T[pairs].reshape(2, -1), entry.path)
         structures.append(Structure(vertices, capacity))
-        clock.tick("the cliques and cycles")
     return structures
 
 
@@ -72,6 +78,7 @@ def check_prices(
     positive, slack = np.maximum(weights, 0) * allowed, np.maximum(-weights, 0)
     uncovered = set(range(colors))
     for cover in fields["covers"].entries():
+        clock.tick("the proof by prices")
         group = [k - 1 for k in cover["colors"].integers(1, colors)]
         for k in group:
             require(k in uncovered, f"the colour {k + 1} has two covers")
@@ -92,12 +99,17 @@ def _check_cover(
     multiples = cover["multiples"].integers(0, LARGEST)
     require(len(used) == len(multiples), f"{cover.path} needs one multiple for each structure")
     require(sum(multiples) <= LARGEST, f"the multiples of {cover.path} are too large")
-    paid, total = np.zeros(graph.n, np.int64), 0
+    multiple_of: dict[int, int] = defaultdict(int)  # so that repeats take no memory
     for index, multiple in zip(used, multiples, strict=True):
-        paid[structures[index].vertices] += multiple
-        total += multiple * structures[index].capacity
+        multiple_of[index] += multiple
+    total = sum(multiple * structures[index].capacity for index, multiple in multiple_of.items())
+    paid = np.zeros(graph.n, np.int64)
+    if members := [structures[index].vertices for index in multiple_of]:
+        amounts = np.array(list(multiple_of.values())).repeat(list(map(len, members)))
+        np.add.at(paid, np.concatenate(members), amounts)
     owed = np.maximum(weights - paid, 0).tolist()
     for searched in cover["searched"].entries():
+        clock.tick("the proof by prices")
         vertices = [v for v in dict.fromkeys(searched["vertices"].vertices(graph)) if owed[v]]
         capacity, heavy = searched["capacity"].integer(0, LARGEST), [owed[v] for v in vertices]
         require(sum(heavy) <= LARGEST, f"the weights of {searched.path} are too large")

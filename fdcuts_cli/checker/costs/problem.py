@@ -37,7 +37,8 @@ class CostProblem:
     """Vertex v of `graph` may take colour k if `allowed[v, k]`, and then costs `cost[v, k]`.
 
     Costs are whole multiples of `unit`, so a bound may be rounded up, and are 0 where they are not
-    allowed. The vertices' largest costs total under 10^15 in size. `colors` has the colours' names.
+    allowed. The vertices' largest costs total under 10^15 in size, and any total times `unit` has
+    at most 15 digits. `colors` has the colours' names.
     """
 
     graph: Graph

@@ -1,6 +1,10 @@
-"""Checks a certificate of the least cost, in integer arithmetic and with no solver."""
+"""Checks a certificate of the least cost, in integer arithmetic and with no solver.
+
+What must hold, and why that is enough, is in docs/proofs/costs.md.
+"""
 
 import math
+from collections import Counter
 from fractions import Fraction
 from typing import Any
 
@@ -14,6 +18,7 @@ from fdcuts_cli.checker.verify import Verdict, check_graph, check_lower_bound
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.support.arrays import Array
 
+FORMAT, VERSION = "fdcuts-cost-certificate", 1
 OTHER_COSTS = "it is for other colours, costs or limits"
 
 
@@ -29,6 +34,9 @@ def verify_costs(
     """
     clock, fields = Clock(time_limit, progress), Field(certificate, "")
     try:
+        require(fields["format"].text() == FORMAT, "it is no certificate of a least cost")
+        version = fields["version"].integer(1, 2**31)
+        require(version == VERSION, f"its version, {version}, needs a newer fdcuts")
         check_graph(problem.graph, fields["graph"])
         require(fields["problem"]["digest"].text() == problem.digest, OTHER_COSTS)
         cost = _check_coloring(problem, fields)
@@ -36,10 +44,9 @@ def verify_costs(
         goal = problem.impossible if claim.value is None else _units(problem, claim)
         require(cost is None or goal <= cost, "the bound is above the cost of its own colouring")
         if "chromatic" in certificate:
-            needed = check_lower_bound(with_palette(problem), fields["chromatic"], clock)
-            require(needed > len(problem.colors), f"the proof needs only {needed} colours")
+            why = _check_too_few(problem, fields["chromatic"], clock)
         else:
-            check_tree(problem, fields["proof"], goal, clock)
+            why = _explained(check_tree(problem, fields["proof"], goal, clock))
     except Rejected as rejection:
         return Verdict("rejected", str(rejection))
     except Undecided as doubt:
@@ -47,10 +54,11 @@ def verify_costs(
     except RecursionError:
         return Verdict("rejected", "a field is nested too deeply")
     if goal >= problem.impossible:
-        return Verdict("valid", "there is no colouring within these colours and limits", "", False)
+        return Verdict("valid", "there is no colouring within these colours and limits", why, False)
     if cost is None:
-        return Verdict("valid", f"any colouring costs at least {problem.value(goal)}")
-    return Verdict("valid", f"{problem.value(goal)} ≤ least cost ≤ {problem.value(cost)}", "", True)
+        return Verdict("valid", f"any colouring costs at least {problem.value(goal)}", why)
+    reason = f"{problem.value(goal)} ≤ least cost ≤ {problem.value(cost)}"
+    return Verdict("valid", reason, why, True)
 
 
 def with_palette(problem: CostProblem) -> Graph:
@@ -65,6 +73,31 @@ def with_palette(problem: CostProblem) -> Graph:
     forbidden = np.argwhere(~problem.allowed) + np.array([0, n])
     clique = n + np.column_stack(np.triu_indices(colors, 1))
     return Graph.from_edges(n + colors, np.vstack([problem.graph.edges, forbidden, clique]))
+
+
+def _check_too_few(problem: CostProblem, proof: Field, clock: Clock) -> str:
+    """Return why the colours are too few, or reject the proof of that."""
+    graph, colors = with_palette(problem), len(problem.colors)
+    needed = check_lower_bound(graph, proof, clock)
+    require(needed > colors, f"the proof needs only {needed} colours")
+    why = f"The graph has χ ≥ {needed}, and the number of colours is {colors}."
+    if graph is not problem.graph:
+        why += " Here each colour is a vertex too, joined to the vertices that may not take it."
+    return why
+
+
+def _explained(used: Counter[str]) -> str:
+    """Return a tree's argument in a few plain sentences."""
+    why = "Each vertex must pay for the cheapest colour that is not ruled out for it."
+    if used["prices"]:
+        why = "Each vertex has a price, and each colour can save only so much on those prices."
+        if used["structures"]:
+            why += f" That rests on cliques or cycles, {used['structures']:,} in all."
+    if used["branches"]:
+        why += f" The proof branches on a vertex's colour at {used['branches']:,} of its nodes."
+    if used["parts"]:
+        why += f" It adds the costs of parts of the graph, {used['parts']:,} in all."
+    return why
 
 
 def _check_coloring(problem: CostProblem, fields: Field) -> int | None:
@@ -90,5 +123,6 @@ def _units(problem: CostProblem, stated: Field) -> int:
         "a number", type(value) is int or (type(value) is float and math.isfinite(value))
     )
     units = Fraction(repr(value) if isinstance(value, float) else value) / problem.unit
+    require(abs(units) <= 2**62, f"the field '{stated.path}' is too large")
     stated.must_be(f"a multiple of {problem.value(1)}", units.denominator == 1)
     return int(units)
