@@ -18,6 +18,9 @@ class CostBounds:
     `upper` is the cost of `coloring`, or `problem.impossible` while there is none. So bounds that
     meet with no colouring say that none exists. `proof` proves `certified`: by prices, or by
     showing that the graph with its palette needs more colours than there are.
+
+    `by_cliques` is the best bound from cliques alone, with no branching. `by_cycles` is that bound
+    once odd cycles are added. Each is None if the search did not get that far.
     """
 
     certified: int
@@ -28,6 +31,8 @@ class CostBounds:
     lower_by: str
     coloring: Array | None = None
     upper_by: str = ""
+    by_cliques: int | None = None
+    by_cycles: int | None = None
 
     @classmethod
     def trivial(cls, problem: CostProblem) -> "CostBounds":
@@ -89,10 +94,26 @@ class CostState:
         if (bound := min(bound, self.bounds.upper)) > self.bounds.lower:
             self._change(replace(self.bounds, lower=bound, lower_by=by))
 
+    def note_root(self, by_cliques: int | None, by_cycles: int | None = None) -> None:
+        """Keep the best bounds so far that cliques, and cliques with odd cycles, have given."""
+
+        def higher(*known: int | None) -> int | None:
+            return max(
+                (min(b, self.problem.impossible) for b in known if b is not None), default=None
+            )
+
+        old = self.bounds
+        by_cliques, by_cycles = higher(old.by_cliques, by_cliques), higher(old.by_cycles, by_cycles)
+        if by_cycles is not None:
+            by_cycles = higher(by_cliques, by_cycles)
+        if (by_cliques, by_cycles) != (old.by_cliques, old.by_cycles):
+            self._change(replace(old, by_cliques=by_cliques, by_cycles=by_cycles))
+
     def adopt(self, other: CostBounds) -> None:
         """Take whatever is better in the bounds of another search on this problem."""
         if other.coloring is not None:
             self.offer_coloring(other.coloring, other.upper_by)
+        self.note_root(other.by_cliques, other.by_cycles)
         self.offer_proof(other.certified, other.proof, other.certified_by)
         if other.lower <= self.bounds.upper:
             self.offer_lower(other.lower, other.lower_by)

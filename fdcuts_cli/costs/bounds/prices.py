@@ -52,3 +52,16 @@ def bound_of(
         base -= len(colors) * (capacity + sum(left[left > 0].tolist()))
         owed[:, colors], slack[:, colors] = 0, np.maximum(paid[1:, None] - weights[:, colors], 0)
     return PriceBound(prices.scale, base - sum(owed[owed > 0].tolist()), slack)
+
+
+def value_of(bound: PriceBound, allowed: Array) -> int:
+    """Return `scale` times a cost that no colouring is under. Each vertex needs an allowed pair."""
+    return bound.base + sum(bound.slack.min(axis=1, where=allowed, initial=2**62).tolist())
+
+
+def least_of(problem: CostProblem, bound: PriceBound, allowed: Array) -> int:
+    """Return the whole cost that a bound proves. With scale 0 that is `impossible`, or nothing."""
+    value = value_of(bound, allowed)
+    if bound.scale:
+        return min(-(-value // bound.scale), problem.impossible)
+    return problem.impossible if value > 0 else -(2**62)

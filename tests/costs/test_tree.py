@@ -1,0 +1,47 @@
+from cost_problems import check_proof, least_cost, random_problem
+
+from fdcuts_cli.costs.bounds.tree import branch_and_bound
+from fdcuts_cli.costs.causes import small_cause
+from fdcuts_cli.costs.state import CostState
+
+
+def checked_state(problem):
+    """A state that puts each new proof through the checker."""
+    return CostState(problem, tell=lambda b: check_proof(problem, b.proof, b.certified))
+
+
+def assert_solved(state):
+    least = least_cost(state.problem)
+    assert state.settled
+    assert state.bounds.certified == (state.problem.impossible if least is None else least)
+
+
+class Failing:
+    """A relaxation that never gives prices."""
+
+    structures = ()
+
+    def __init__(self, problem):
+        pass
+
+    def solve(self, allowed, goal):
+        yield 1.0
+
+
+def test_the_tree_is_complete_even_if_its_relaxation_always_fails():
+    for seed in range(40):
+        state = checked_state(random_problem(seed, most=5))
+        list(branch_and_bound(state, Failing, "nothing"))
+        assert_solved(state)
+
+
+def test_a_small_cause_is_proved_and_says_what_is_short():
+    kinds = set()
+    for seed in range(400):
+        problem = random_problem(seed)
+        if cause := small_cause(problem):
+            kinds.add(cause.kind)
+            assert cause.needed > cause.available
+            assert least_cost(problem) is None
+            check_proof(problem, cause.proof, problem.impossible)
+    assert kinds == {"no color", "too large", "capacity", "minimum", "clique"}
