@@ -13,6 +13,7 @@ from fdcuts_cli.version import __version__
 
 if TYPE_CHECKING:
     from fdcuts_cli.api.chromatic import ChromaticBounds, chromatic_bounds, verify_certificate
+    from fdcuts_cli.api.costs import CheapestColoring, cheapest_coloring
     from fdcuts_cli.api.cuts import check_inequality, find_cuts
     from fdcuts_cli.api.frames import load_results, run_bench
     from fdcuts_cli.api.given import read_graph
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from fdcuts_cli.relaxation.lp.pulp_model import add_cuts
 
 __all__ = [
+    "CheapestColoring",
     "ChromaticBounds",
     "FoundStructure",
     "Inequality",
@@ -36,6 +38,7 @@ __all__ = [
     "XCut",
     "__version__",
     "add_cuts",
+    "cheapest_coloring",
     "check_inequality",
     "chromatic_bounds",
     "cut_family",
@@ -60,9 +63,9 @@ def _public_modules() -> Iterator[ModuleType]:
     from fdcuts_cli.relaxation.lp import pulp_model
 
     yield pulp_model
-    from fdcuts_cli.api import chromatic, cuts, given, lp
+    from fdcuts_cli.api import chromatic, costs, cuts, given, lp
 
-    yield from (chromatic, cuts, given, lp)
+    yield from (chromatic, costs, cuts, given, lp)
     from fdcuts_cli.api import frames
 
     yield frames

@@ -6,15 +6,23 @@ from dataclasses import dataclass, field
 from os import PathLike
 from typing import Any, Unpack
 
-from fdcuts_cli.api.given import How, instance_of, run_here
+from fdcuts_cli.api.given import (
+    CostKeywords,
+    How,
+    instance_of,
+    instance_with_costs,
+    run_here,
+    split_keywords,
+)
+from fdcuts_cli.checker.costs.verify import verify_costs
 from fdcuts_cli.checker.verify import Verdict, verify
 from fdcuts_cli.experiments.bound.experiment import Bound, BoundOptions
-from fdcuts_cli.records.certificate import CERTIFICATE_VERSION
+from fdcuts_cli.records.certificate import is_about_costs
 from fdcuts_cli.records.codec import Json, to_json
 from fdcuts_cli.records.runs import known
-from fdcuts_cli.report.questions import with_question
+from fdcuts_cli.report.questions import with_costs, with_question
+from fdcuts_cli.report.verdicts import check_kind
 from fdcuts_cli.support.arguments import flag, seconds, whole
-from fdcuts_cli.support.files import check_version
 
 
 @dataclass(frozen=True)
@@ -116,17 +124,25 @@ def verify_certificate(
     edges: bool = False,
     distance: int = 1,
     plain: bool = False,
-    **how: Unpack[How],
+    **more: Unpack[CostKeywords],
 ) -> Verdict:
     """Check a certificate in integer arithmetic, as `fdcuts verify` does, for the problem posed.
+
+    For a certificate of the least cost, give the keywords of `cheapest_coloring` again.
 
     >>> import networkx as nx
     >>> graph = nx.petersen_graph()
     >>> verify_certificate(graph, chromatic_bounds(graph).certificate)
     Verdict(status='valid', reason='3 ≤ χ ≤ 3')
     """
-    check_version(certificate, "the certificate", "certificate", CERTIFICATE_VERSION)
+    how, on_costs = split_keywords(more)
+    check_kind(certificate, "the certificate", bool(on_costs))
     posed = colors, allowed, edges, distance, plain, allowed_columns, allowed_sheet
+    if is_about_costs(certificate):
+        instance = instance_with_costs(graph, more, *posed)
+        costs = known(instance.costs)
+        verdict = verify_costs(costs.problem, certificate, seconds(time_limit))
+        return with_costs(verdict, instance.header(), costs, certificate)
     instance, _ = instance_of(graph, how, *posed)
     problem = instance.problem
     verdict = verify(problem.asked, certificate, seconds(time_limit), None, problem.original)

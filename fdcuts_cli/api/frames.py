@@ -236,7 +236,8 @@ def run_bench(
 def load_results(path: str | PathLike[str]) -> pd.DataFrame:
     """Read an --out folder, or a file of --format json or csv output, as `run_bench` returns it.
 
-    The rows may be of `bench`, `bound` or `reproduce`. A damaged record is skipped with a warning.
+    The rows may be of `bench`, `bound`, `assign` or `reproduce`. A damaged record is skipped
+    with a warning.
     """
     place = _path("path", path)
     with _warning() as notify:

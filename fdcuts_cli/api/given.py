@@ -4,15 +4,16 @@ A graph may be given as a networkx graph, a file, a catalogue name, a matrix or 
 """
 
 import warnings
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from os import PathLike, fspath
-from typing import Any, TypedDict, Unpack
+from typing import Any, TypedDict, Unpack, cast
 
 import numpy as np
 
 from fdcuts_cli.chromatic.problems.options import ProblemOptions
+from fdcuts_cli.costs.options import CostOptions
 from fdcuts_cli.experiments.campaign import run_alone
 from fdcuts_cli.experiments.instance import Instance
 from fdcuts_cli.experiments.job import Experiment
@@ -39,6 +40,37 @@ class How(TypedDict, total=False):
     min_weight: float | None
 
 
+class CostKeywords(How, total=False):
+    """The keywords that choose a reading, and those that pose costs as the flags of `assign` do."""
+
+    palette: Any
+    costs: Any
+    minimize: str | None
+    keep: Any
+    change_cost: float | None
+    sizes: Any
+    balance: bool
+    decimal_mark: str | None
+    palette_columns: Columns
+    palette_sheet: str | None
+    costs_columns: Columns
+    costs_sheet: str | None
+    keep_columns: Columns
+    keep_sheet: str | None
+    sizes_columns: Columns
+    sizes_sheet: str | None
+
+
+def split_keywords(keywords: Mapping[str, Any]) -> tuple[How, dict[str, Any]]:
+    """Return all but the keywords on costs, and those on costs that are set to something."""
+    on_costs = CostKeywords.__optional_keys__ - How.__optional_keys__
+    how = {key: value for key, value in keywords.items() if key not in on_costs}
+    given = {key: value for key, value in keywords.items() if key in on_costs and value is not None}
+    if given.get("balance") is False:
+        del given["balance"]
+    return cast(How, how), given
+
+
 def is_data(given: Any) -> bool:
     """Tell whether an argument is one graph that is already in memory."""
     kinds = "edges", "tocoo", "to_csv"
@@ -61,6 +93,20 @@ def instance_of(given: Any, how: How, *posed: object) -> tuple[Instance, Problem
         read = _read(given, problem_options.reading(_options(how)), notify)
         problem = problem_options.problem_of(read)
     return Instance.of("graph", replace(read, format="", warnings=()), problem), problem_options
+
+
+def instance_with_costs(given: Any, keywords: CostKeywords, *posed: object) -> Instance:
+    """Return the instance with the costs that the keywords pose. `posed` is as in `instance_of`."""
+    how, on_costs = split_keywords(keywords)
+    with _warnings() as notify:
+        colors, allowed, edges, distance, plain, columns, sheet = posed
+        problem_options = ProblemOptions.of(
+            colors, allowed, edges, distance, plain, columns, sheet, notify
+        )
+        options = CostOptions.of(**on_costs, problem_options=problem_options, notify=notify)
+        read = _read(given, options.reading(_options(how)), notify)
+        costs = options.pose(read)
+    return Instance.of("graph", replace(read, format="", warnings=()), costs)
 
 
 def read_graph(source: Any, **how: Unpack[How]) -> Any:

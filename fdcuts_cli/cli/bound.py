@@ -1,24 +1,25 @@
 """`fdcuts bound`."""
 
 import time
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
 from fdcuts_cli.cli import options
 from fdcuts_cli.cli.options import option
 from fdcuts_cli.cli.progress import Progress, notify
+from fdcuts_cli.cli.searching import for_drawing, search_flags
 from fdcuts_cli.support.errors import InputError
 
-if TYPE_CHECKING:
-    from fdcuts_cli.checker.derived.problem import Problem
-    from fdcuts_cli.inputs.read import Reading
 
-_MOST_DRAWN = 200
+def _point_to_assign(_context: click.Context, _option: object, value: str | None) -> None:
+    if value not in (None, "colors"):
+        raise InputError(
+            "bound minimises the number of colours; for their sum, or other costs, use "
+            "`fdcuts assign`"
+        )
 
 
 @click.command(short_help="Find the strongest bounds on χ in a time budget.")
@@ -29,35 +30,8 @@ _MOST_DRAWN = 200
 @option(
     "--cuts-only", is_flag=True, help="Use cliques and weighted cuts alone for the lower bound."
 )
-@option(
-    "--certificate",
-    type=click.Path(),
-    help="Write a certificate to this file; for several graphs, to NAME.json in this folder.",
-)
-@option(
-    "--coloring",
-    type=click.Path(),
-    help="Write the colouring in the graph's own names, as CSV or to an .xlsx workbook; for "
-    "several graphs, to NAME.csv in this folder.",
-)
-@option("--draw", type=options.FILE, help="Draw a small coloured graph to a .png, .svg or .pdf.")
-@option(
-    "--resume",
-    type=click.Path(exists=True, path_type=Path),
-    metavar="CERTIFICATE",
-    help="Verify this certificate and go on from it; for several graphs, a folder of them.",
-)
-@option(
-    "--threads",
-    type=click.IntRange(1, 256),
-    default=1,
-    metavar="N",
-    help="Cores for one graph. With more than one, a seed no longer fixes the result.",
-)
-@option("--seed", type=click.IntRange(0), default=0, help="Seed of the randomised searches.")
-@options.memory_limit
-@options.campaign
-@options.output_format
+@option("--minimize", hidden=True, expose_value=False, callback=_point_to_assign)
+@search_flags
 def bound(
     graphs: tuple[str, ...],
     reading: options.Reading,
@@ -104,7 +78,7 @@ def bound(
     from fdcuts_cli.report.inputs import not_read
 
     sources = resolve(graphs, problem_options.reading(reading), notify)
-    ask = _for_drawing(problem_options, draw, len(sources)) if draw else problem_options.problem_of
+    ask = for_drawing(problem_options.problem_of, draw, len(sources))
     inputs = {"allowed colours": problem_options.path}
     outputs = OutputFiles(sources, certificate, coloring, resume, notify, inputs)
     progress = Progress(len(sources))
@@ -130,28 +104,10 @@ def bound(
     finally:
         outputs.close()
     if draw and single:
-        from fdcuts_cli.report.coloring_picture import write_picture
+        from fdcuts_cli.report.coloring_picture import draw_bounds, write_picture
 
-        write_picture(draw, results.runs[0], known(results.last).problem)
+        write_picture(draw, draw_bounds(results.runs[0], known(results.last).problem))
         notify(f"wrote {draw}")
     results.exit()
     if outputs.failed:
         raise click.exceptions.Exit(1)
-
-
-def _for_drawing(
-    problem_options: options.ProblemFlags, path: Path, graphs: int
-) -> "Callable[[Reading], Problem]":
-    """Return a function that poses the problem, and refuses a graph that cannot be drawn."""
-    from fdcuts_cli.report.figures import picture_format
-
-    picture_format(path)
-    if graphs > 1:
-        raise InputError(f"--draw takes one graph, and there are {graphs:,}")
-
-    def ask(read: "Reading") -> "Problem":
-        if read.graph.n > _MOST_DRAWN:
-            raise InputError(f"--draw takes up to {_MOST_DRAWN} vertices, not {read.graph.n:,}")
-        return problem_options.problem_of(read)
-
-    return ask

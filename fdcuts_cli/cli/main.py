@@ -9,6 +9,7 @@ from typing import Any
 
 import click
 
+from fdcuts_cli.cli.assign import assign
 from fdcuts_cli.cli.bench import bench
 from fdcuts_cli.cli.bound import bound
 from fdcuts_cli.cli.check import check
@@ -22,7 +23,7 @@ from fdcuts_cli.cli.verify import verify
 from fdcuts_cli.support.errors import InputError, RunError
 from fdcuts_cli.version import __version__
 
-COMMANDS = (bench, bound, verify, cuts, facets, export, report, reproduce, check, instances)
+COMMANDS = (bench, bound, assign, verify, cuts, facets, export, report, reproduce, check, instances)
 """The commands, in the order of --help. Each imports its heavy packages only when it runs."""
 
 
@@ -68,6 +69,7 @@ def main() -> None:
     Examples:
       fdcuts bench queen6_6.col --cuts odd-cycle
       fdcuts bound myciel5 --certificate myciel5.json
+      fdcuts assign queen8_8
       fdcuts reproduce 4 5 --reduce
     """
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads would disturb timings

@@ -172,4 +172,6 @@ def _keys(job: Job[RunT]) -> list[Json]:
     }
     if posed := job.instance.posed:
         graph["problem"] = [posed.identity and to_json(posed.identity), posed.original.colors]
+    if costs := job.instance.costs:
+        graph["costs"] = [costs.problem.digest, list(costs.flags)]
     return [{**key, **graph} for key in job.experiment.keys()]  # noqa: SIM118

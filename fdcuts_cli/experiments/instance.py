@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from fdcuts_cli.checker.derived.problem import PLAIN, Problem
 from fdcuts_cli.chromatic.problems.problem import DerivedProblem
+from fdcuts_cli.costs.posed import PosedCosts
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.inputs import catalog
 from fdcuts_cli.inputs.read import Notify, Reading, ReadOptions
@@ -20,7 +21,8 @@ class Instance:
     """A named graph, or the reason why it could not be read.
 
     `given` stands in for searches, on a graph that was built around a known structure. `posed` is
-    what is asked of the graph, where that is not its chromatic number.
+    what is asked of the graph, where that is not its chromatic number. With `costs` the question is
+    the cheapest colouring, and `posed` says only what is coloured and what must differ.
     """
 
     name: str
@@ -29,18 +31,23 @@ class Instance:
     given: dict[str, Finding] = field(default_factory=dict)
     input: Input = field(default_factory=Input)
     posed: DerivedProblem | None = None
+    costs: PosedCosts | None = None
 
     @classmethod
-    def of(cls, name: str, reading: Reading, problem: Problem = PLAIN) -> "Instance":
+    def of(cls, name: str, reading: Reading, problem: Problem | PosedCosts = PLAIN) -> "Instance":
         """Return a graph with the record of how it was read."""
-        posed = None if problem == PLAIN else DerivedProblem.of(reading.graph, problem)
+        costs = conflicts = None
+        if isinstance(problem, PosedCosts):
+            costs, conflicts = problem, problem.problem.graph
+            problem = Problem(costs.original.edges, costs.original.distance)
+        posed = None if problem == PLAIN else DerivedProblem.of(reading.graph, problem, conflicts)
         how = Input(
             format=reading.format or None,
             warnings=list(reading.warnings),
             unread=list(dict.fromkeys(reading.unread)),
             min_weight=reading.min_weight,
         )
-        return cls(name, reading.graph, "", {}, how, posed)
+        return cls(name, reading.graph, "", {}, how, posed, costs)
 
     @property
     def problem(self) -> DerivedProblem:
@@ -62,7 +69,9 @@ class Instance:
 
 
 def load_instances(
-    sources: Sequence[Source], notify: Notify, ask: Callable[[Reading], Problem] = lambda _: PLAIN
+    sources: Sequence[Source],
+    notify: Notify,
+    ask: Callable[[Reading], Problem | PosedCosts] = lambda _: PLAIN,
 ) -> Iterable[Instance]:
     """Yield each source's graph. Of several, one that cannot be read becomes an error row."""
     for source in sources:

@@ -113,7 +113,9 @@ class CertificateFile(OutputFile[CertificateT]):
 class ColoringFile(OutputFile[CertificateT]):
     """A colouring does not say which problem it answers, so none is replaced without a copy."""
 
-    kept: int | None = None
+    palette: Sequence[str] = ()
+    """The colours in the order that a workbook shows them, if not that of their names."""
+    kept: float | None = None
     """The objective of the earlier file's colouring, where that is better and stays."""
 
     @abstractmethod
@@ -121,11 +123,11 @@ class ColoringFile(OutputFile[CertificateT]):
         """Return the name of each vertex's or edge's colour, or None if there is no answer."""
 
     @abstractmethod
-    def objective(self, colors: Sequence[str]) -> int | None:
+    def objective(self, colors: Sequence[str]) -> float | None:
         """Return a colouring's value, of which less is better, or None if it is infeasible."""
 
     @abstractmethod
-    def in_words(self, objective: int) -> str:
+    def in_words(self, objective: float) -> str:
         """Return a value in words that can follow "its", such as "5 colours"."""
 
     def update(self, new: CertificateT, final: bool) -> CertificateT:
@@ -140,8 +142,8 @@ class ColoringFile(OutputFile[CertificateT]):
         return new
 
     def content(self, certificate: CertificateT) -> bytes:
-        named = known(self.colors_in(certificate))
-        return coloring_bytes(self.path, self.problem.things(), named, self.problem.original.edges)
+        named, edges = known(self.colors_in(certificate)), self.problem.original.edges
+        return coloring_bytes(self.path, self.problem.things(), named, edges, self.palette)
 
     def plan(self, new: CertificateT, final: bool) -> Plan[CertificateT]:
         self.kept, content = None, self.content(new)

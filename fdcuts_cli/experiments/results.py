@@ -57,7 +57,7 @@ def read_runs(path: Path, notify: Notify, by_place: bool = False) -> list[Run]:
     else:
         runs = _listed(path, "seconds", "status")
     if not runs:
-        raise InputError(f"{path} holds no rows of bench or bound; store some with --out")
+        raise InputError(f"{path} holds no rows of bench, bound or assign; store some with --out")
     try:
         return [run_from_json(run) for run in runs]
     except InputError as error:

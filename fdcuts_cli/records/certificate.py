@@ -27,6 +27,7 @@ FIRST_VERSION = {
 CERTIFICATE_VERSION = max(FIRST_VERSION.values())
 """The newest version. Every earlier one is read, and the first that suffices is written."""
 
+COST_FORMAT = "fdcuts-cost-certificate"
 
 MAX_CERTIFICATE_BYTES = 128 * 2**20
 MOST_BRACKETS = 5_000_000
@@ -45,7 +46,27 @@ def version_for(**fields: object) -> int:
 
 
 def read_certificate(path: Path) -> Json:
-    """Read a certificate of any released version, unchecked."""
+    """Read a certificate on χ of any released version, unchecked."""
+    return check_certificate(read_document(path), path)
+
+
+def check_certificate(document: object, where: object) -> Json:
+    """Return a certificate on χ whose version this release reads, and refuse anything else."""
+    if is_about_costs(document):
+        raise InputError(
+            f"{where} is a certificate of the least cost, from `fdcuts assign`, and says nothing "
+            "of the number of colours"
+        )
+    return check_version(document, where, "certificate", CERTIFICATE_VERSION)
+
+
+def is_about_costs(document: object) -> bool:
+    """Return whether some JSON calls itself a certificate of the least cost."""
+    return isinstance(document, dict) and document.get("format") == COST_FORMAT
+
+
+def read_document(path: Path) -> object:
+    """Parse a file that should be a certificate of either kind, within the limits on its size."""
     data = read_bytes(path, MAX_CERTIFICATE_BYTES + 1)
     if len(data) > MAX_CERTIFICATE_BYTES:
         raise InputError(
@@ -53,7 +74,7 @@ def read_certificate(path: Path) -> Json:
         )
     if data.count(b"[") + data.count(b"{") > MOST_BRACKETS:
         raise InputError(f"{path} has over a certificate's limit of {MOST_BRACKETS:,} brackets")
-    return check_version(parse_json(data, path), path, "certificate", CERTIFICATE_VERSION)
+    return parse_json(data, path)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,36 +3,19 @@
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
+from fdcuts_cli.records.assign_run import AssignRun
 from fdcuts_cli.records.certificate import (
     Certificate,
-    GraphIdentity,
-    Input,
     ProblemIdentity,
     Proof,
     version_for,
 )
-from fdcuts_cli.records.codec import Advisory, Json, Omitted, Record, from_json
+from fdcuts_cli.records.codec import Json, Omitted, Record, from_json
+from fdcuts_cli.records.run_parts import BoundSeconds as BoundSeconds
+from fdcuts_cli.records.run_parts import Environment as Environment
+from fdcuts_cli.records.run_parts import Header as Header
+from fdcuts_cli.records.run_parts import known as known
 from fdcuts_cli.support.errors import InputError
-
-Environment = dict[str, object]
-"""Versions and hardware by name. Which packages and solvers it lists depends on the machine."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class Header(Record):
-    """Starts every run on a graph. An unreadable graph has no size, and early runs no `input`."""
-
-    instance: str
-    n: int | None
-    m: int | None
-    checksum: str | None
-    best_known: int | None
-    input: Omitted[Advisory[Input | None]] = None
-
-    @property
-    def identity(self) -> GraphIdentity:
-        """The graph, as a certificate names it."""
-        return GraphIdentity(n=known(self.n), m=known(self.m), checksum=known(self.checksum))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -163,6 +146,7 @@ class BenchRun(Header):
     separate: str = "none"
     cuts_added: Omitted[int | None] = None
     rounds: list[Round] = field(default_factory=list)
+    coloring: Omitted[list[int] | None] = None
     kind: str = "bench"
 
 
@@ -180,17 +164,6 @@ class BoundSettings(Record):
     allowed: Omitted[str | None] = None
     edges: Omitted[bool] = False
     distance: Omitted[int] = 1
-
-
-@dataclass(frozen=True, kw_only=True)
-class BoundSeconds(Record):
-    """The time so far, and when each bound was reached."""
-
-    setup: Omitted[float | None] = None
-    search: float
-    to_certified: Omitted[float | None] = None
-    to_lower: Omitted[float | None] = None
-    to_upper: Omitted[float | None] = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -247,12 +220,12 @@ class BoundRun(Header):
 
     def certificate(self) -> Certificate:
         """Return the certificate of a run that has a proof."""
-        searched, read = self.as_searched(), self.input or Input()
+        searched = self.as_searched()
         return Certificate(
             version=version_for(problem=self.problem, **vars(known(self.proof))),
             graph=self.identity,
             problem=self.problem,
-            input=read if read.format or read.min_weight is not None else None,
+            input=self.stated_input,
             certified=known(searched.certified),
             upper=known(searched.upper),
             proof=known(self.proof),
@@ -275,10 +248,9 @@ class PaperCell(Record):
     status: str | None
 
 
-Run = BenchRun | BoundRun
+Run = BenchRun | BoundRun | AssignRun
 RunT = TypeVar("RunT", bound=Run)
-T = TypeVar("T")
-RUN_KINDS: dict[str, type[Run]] = {run.kind: run for run in (BenchRun, BoundRun)}
+RUN_KINDS: dict[str, type[Run]] = {run.kind: run for run in (BenchRun, BoundRun, AssignRun)}
 """The record of each kind of run, by the value of its field `kind`."""
 
 
@@ -288,7 +260,7 @@ def run_type(data: Json) -> type[Run]:
     if not isinstance(kind, str) or kind not in RUN_KINDS:
         raise InputError(
             f"a run is of the kind {kind!r:.40}, and this release reads only "
-            f"{' and '.join(RUN_KINDS)}; a newer fdcuts may read it"
+            f"{', '.join(RUN_KINDS)}; a newer fdcuts may read it"
         )
     return RUN_KINDS[kind]
 
@@ -296,13 +268,6 @@ def run_type(data: Json) -> type[Run]:
 def run_from_json(data: Json) -> Run:
     """Return a stored run of any kind as its record."""
     return from_json(run_type(data), data)
-
-
-def known(value: T | None) -> T:
-    """Return a value that must not be None, such as a field that only a failed run lacks."""
-    if value is None:
-        raise AssertionError("a run with a result lacks one of its fields")
-    return value
 
 
 def gap_closed(bound: float, base: float, colors: int) -> float | None:

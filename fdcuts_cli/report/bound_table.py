@@ -21,7 +21,7 @@ from fdcuts_cli.report.reasons import described, explained
 from fdcuts_cli.report.table import WIDTH, Table, plain
 from fdcuts_cli.report.text import or_dash, two_decimals
 
-_ENDINGS = {
+ENDINGS = {
     "optimal": "solved",
     "decided": "decided",
     "finished": "the cuts can prove no more",
@@ -90,7 +90,7 @@ def bound_text(
 
     `unread` has the headings of the columns that were left out of --allowed.
     """
-    ending = f"{_ENDINGS[run.status]}, {run.seconds.search:.2f} s of search"
+    ending = f"{ENDINGS[run.status]}, {run.seconds.search:.2f} s of search"
     head = [f"{run.instance}: {interval(run)}  ({ending})", f"  {describe_input(run)}"]
     head += [f"  warning: {warning}" for warning in warnings_of(run)]
     lines = [textwrap.fill(plain(line), WIDTH, subsequent_indent="    ") for line in head]

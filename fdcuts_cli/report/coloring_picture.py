@@ -12,7 +12,12 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from fdcuts_cli.chromatic.problems.problem import DerivedProblem
+from fdcuts_cli.costs.causes import small_cause
+from fdcuts_cli.costs.posed import PosedCosts
+from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.records.assign_run import AssignRun
 from fdcuts_cli.records.runs import BoundRun, known
+from fdcuts_cli.report.assign_table import outcome
 from fdcuts_cli.report.bound_table import interval
 from fdcuts_cli.report.figures import STYLE, figure_bytes, picture_format
 from fdcuts_cli.report.reasons import forcing_things
@@ -23,24 +28,45 @@ _MOST_IN_LEGEND = 24
 _GREY = "#dddddd"
 
 
-def write_picture(path: Path, run: BoundRun, problem: DerivedProblem) -> None:
-    """Write a picture of the colouring, in the format that the file's ending names."""
-    write_file(path, figure_bytes(draw(run, problem), picture_format(path)))
+def write_picture(path: Path, figure: Figure) -> None:
+    """Write a picture in the format that the file's ending names."""
+    write_file(path, figure_bytes(figure, picture_format(path)))
 
 
-@matplotlib.rc_context(STYLE)
-def draw(run: BoundRun, problem: DerivedProblem) -> Figure:
-    """Draw the coloured graph. It is all grey if no colouring meets the lists."""
-    graph, of_edges = problem.asked, problem.original.edges
-    count = max(run.coloring or [-1]) + 1
-    shades = _shades(count)
-    fills = [shades[c] for c in run.coloring] if run.coloring else [_GREY] * problem.conflicts.n
+def draw_bounds(run: BoundRun, problem: DerivedProblem) -> Figure:
+    """Draw a run of `bound`. It is all grey if no colouring meets the lists."""
     forcing = (
         set()
         if run.colorable and problem.derived.closed
         else forcing_things(known(run.proof), problem)
     )
-    spots = _layout(problem)
+    names = run.color_names or list(map(str, range(max(run.coloring or [-1]) + 1)))
+    title = f"{run.instance}: {interval(run)}"
+    return _draw(problem.asked, problem.original.edges, run.coloring, names, forcing, title)
+
+
+def draw_costs(run: AssignRun, posed: PosedCosts) -> Figure:
+    """Draw a run of `assign`. With no colouring it is grey, and any small cause is marked."""
+    used, coloring = np.unique(np.array(run.coloring or (), np.int64), return_inverse=True)
+    cause = small_cause(posed.problem) if run.feasible is False else None
+    names, title = [posed.problem.colors[k] for k in used], f"{run.instance}: {outcome(run)}"
+    forcing = set(cause.vertices if cause else ())
+    return _draw(posed.graph, posed.original.edges, coloring.tolist(), names, forcing, title)
+
+
+@matplotlib.rc_context(STYLE)
+def _draw(
+    graph: Graph,
+    of_edges: bool,
+    coloring: list[int] | None,
+    names: list[str],
+    forcing: set[int],
+    title: str,
+) -> Figure:
+    count = len(names)
+    shades, things = _shades(count), graph.m if of_edges else graph.n
+    fills = [shades[c] for c in coloring] if coloring else [_GREY] * things
+    spots = _layout(graph)
     figure = Figure(figsize=(7, 7))
     axes = figure.add_subplot(aspect="equal")
     axes.set_axis_off()
@@ -60,7 +86,6 @@ def draw(run: BoundRun, problem: DerivedProblem) -> Figure:
     for label, spot in zip(graph.labels, spots, strict=True):
         size = 8 if graph.n <= 60 else 5
         axes.annotate(plain(str(label))[:20], spot, ha="center", va="center", size=size, zorder=4)
-    names = run.color_names or list(map(str, range(count)))
     keys = [
         Line2D([], [], color=shade, marker="o", linestyle="", label=plain(name))
         for shade, name in zip(shades, names if count <= _MOST_IN_LEGEND else (), strict=False)
@@ -68,7 +93,7 @@ def draw(run: BoundRun, problem: DerivedProblem) -> Figure:
     keys += [Line2D([], [], color="black", linewidth=3, label="forces the bound")] * bool(forcing)
     if keys:
         axes.legend(handles=keys, loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
-    axes.set_title(f"{plain(run.instance)}: {interval(run)}", size=12)
+    axes.set_title(plain(title), size=12)
     axes.autoscale_view()
     axes.margins(0.08)
     return figure
@@ -81,9 +106,8 @@ def _shades(count: int) -> list[Any]:
     return list(0.35 + 0.65 * matplotlib.colormaps["hsv"](np.arange(count) / count))
 
 
-def _layout(problem: DerivedProblem) -> Any:
+def _layout(graph: Graph) -> Any:
     """Place the vertices, with components a little further apart than any connected pair."""
-    graph = problem.asked
     if graph.n < 2:
         return np.zeros((graph.n, 2))
     plain_graph = nx.empty_graph(graph.n)

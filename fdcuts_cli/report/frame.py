@@ -11,7 +11,7 @@ from typing import Any, Union, get_args, get_origin, get_type_hints
 import pandas as pd
 
 from fdcuts_cli.records.codec import Record, to_json
-from fdcuts_cli.records.runs import BenchRun, BoundRun, PaperCell
+from fdcuts_cli.records.runs import RUN_KINDS, PaperCell
 from fdcuts_cli.report.text import NOT_IN_CSV, flat_table
 from fdcuts_cli.support.errors import InputError
 
@@ -45,7 +45,7 @@ def kinds_of(column: str) -> tuple[type, ...]:
     """Return the types that a column may hold, narrowest first. A column of text has none."""
     found = {
         kind
-        for record in (BenchRun, BoundRun, PaperCell)
+        for record in (*RUN_KINDS.values(), PaperCell)
         for name, kind in _declared(record, "")
         if name == column or (name.endswith("_") and column.startswith(name))
     }

@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from fdcuts_cli.checker.verify import Verdict
 from fdcuts_cli.chromatic.problems.problem import DerivedProblem
-from fdcuts_cli.records.codec import to_json
+from fdcuts_cli.costs.posed import PosedCosts
+from fdcuts_cli.records.codec import Json, to_json
 from fdcuts_cli.records.runs import BoundRun, Header, Run, known
 from fdcuts_cli.report.inputs import weight_flag
 from fdcuts_cli.report.text import SCHEMA
@@ -52,9 +53,27 @@ def with_question(verdict: Verdict, header: Header, problem: DerivedProblem) -> 
     return replace(verdict, reason=reason, question=question)
 
 
+def with_costs(verdict: Verdict, header: Header, posed: PosedCosts, certificate: Json) -> Verdict:
+    """Return a verdict on the least cost with its `question`, and if it is valid its `bounds`."""
+    asked = posed.original
+    question = {
+        "edges": asked.edges,
+        "distance": asked.distance,
+        "costs": posed.problem.digest,
+        "min_weight": known(header.input).min_weight,
+    }
+    if verdict.status != "valid":
+        return replace(verdict, question=question)
+    flags = " ".join(_flags(header, asked.edges, asked.distance))
+    reason = f"with {flags}, {verdict.reason}" if flags else verdict.reason
+    bounds = certificate["certified"], certificate["cost"]
+    return replace(verdict, reason=reason, question=question, bounds=bounds)
+
+
 def verdict_json(verdict: Verdict, header: Header) -> str:
     """Return what `verify --format json` prints."""
-    bounds = verdict.bounds and dict(zip(("certified", "upper"), verdict.bounds, strict=True))
+    names = "certified", "cost" if "costs" in known(verdict.question) else "upper"
+    bounds = verdict.bounds and dict(zip(names, verdict.bounds, strict=True))
     answer = {
         "schema": SCHEMA,
         "status": verdict.status,

@@ -19,6 +19,7 @@ NOT_IN_CSV = (
     "derived",
     "color_names",
     "kind",
+    *("chromatic", "counts", "loads", "moves", "new", "gone"),
 )
 
 

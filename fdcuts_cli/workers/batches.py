@@ -124,7 +124,7 @@ class _SharedLink(Link):
             self._paused_at = time.monotonic()
         elif kind == "resume":
             self._origin += time.monotonic() - self._paused_at
-        if kind not in ("progress", "shorten"):
+        if kind not in ("progress", "revision", "shorten"):
             self.forward(kind, value)
 
     def charged(self) -> float:

@@ -9,7 +9,7 @@ import struct
 import sys
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import IO, Any
 
@@ -49,6 +49,10 @@ class Link:
     def report(self, value: object) -> None:
         """Pass on a result so far, which survives if the task is killed."""
         self.tell("progress", value)
+
+    def revise(self, change: Callable[[Any], object]) -> None:
+        """Report what `change` makes of the last report, so that its large parts travel once."""
+        self.tell("revision", change)
 
     def shorten(self, seconds: float) -> None:
         """Count some uncharged time against the task's limit after all."""

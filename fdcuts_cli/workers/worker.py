@@ -125,10 +125,10 @@ def _watch(process: Process, limits: Limits, listener: Listener | None) -> Outco
             code = process.wait()
             cause = f"signal {-code}" if code < 0 else f"exit status {code}"
             return Outcome("error", latest, f"the worker process died ({cause})", spent)
-        if kind == "progress":
-            latest = value
+        if kind in ("progress", "revision"):
+            latest = value if kind == "progress" else value(latest)
             if listener:
-                listener(value)
+                listener(latest)
         elif kind == "shorten":
             clock.allowed -= value
         elif kind:

@@ -31,7 +31,7 @@ def test_the_kind_counts_for_more_than_the_fields():
 def test_an_unknown_kind_is_named(kind):
     run, said = BOUND["run"] | {"kind": kind}, []
     Path("runs.json").write_text(json.dumps({"schema": 1, "runs": [run]}))
-    with pytest.raises(InputError, match=r"runs\.json: a run is of the kind .* bench and bound"):
+    with pytest.raises(InputError, match=r"runs\.json: a run is of the kind .* bench, bound"):
         read_runs(Path("runs.json"), pytest.fail)
     shutil.copytree(SAMPLES / "records-v1-kind", "out")
     Path(f"out/later-{'0' * 24}.json").write_text(json.dumps(BOUND | {"run": run}))

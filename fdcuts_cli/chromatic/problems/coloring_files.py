@@ -50,10 +50,16 @@ def check_room(path: Path, things: Things) -> None:
     raise InputError(f"{path}: a sheet holds {fault}; end the name in .csv")
 
 
-def coloring_bytes(path: Path, things: Things, colors: Sequence[str], edges: bool) -> bytes:
-    """Return the file that `path` names, with a row for each thing and its colour."""
+def coloring_bytes(
+    path: Path, things: Things, colors: Sequence[str], edges: bool, palette: Sequence[str] = ()
+) -> bytes:
+    """Return the file that `path` names, with a row for each thing and its colour.
+
+    A workbook shows the colours in the order of `palette`, or else of their names.
+    """
     rows = [[*map(str, thing), color] for thing, color in zip(things, colors, strict=True)]
-    return (_workbook if is_workbook(path) else _csv)(_HEADERS[edges], rows)
+    header = _HEADERS[edges]
+    return _workbook(header, rows, palette) if is_workbook(path) else _csv(header, rows)
 
 
 def _csv(header: Sequence[str], rows: list[list[str]]) -> bytes:
@@ -65,7 +71,7 @@ def _csv(header: Sequence[str], rows: list[list[str]]) -> bytes:
     return (",".join(header) + "\n" + text.getvalue()).encode()
 
 
-def _workbook(header: Sequence[str], rows: list[list[str]]) -> bytes:
+def _workbook(header: Sequence[str], rows: list[list[str]], palette: Sequence[str]) -> bytes:
     """Return a sheet of the rows, and one with the things under each colour if they fit."""
     from xlsxwriter import Workbook
 
@@ -78,7 +84,9 @@ def _workbook(header: Sequence[str], rows: list[list[str]]) -> bytes:
         book.set_properties({"created": _CREATED})
         _add_sheet(book, "Coloring", columns)
         if len(classes) <= _MOST_COLUMNS:
-            by_color = [[color, *classes[color]] for color in sorted(classes, key=_natural)]
+            place = {color: k for k, color in enumerate(palette)}
+            order = sorted(classes, key=lambda color: (place.get(color, 0), _natural(color)))
+            by_color = [[color, *classes[color]] for color in order]
             _add_sheet(book, SUMMARY_SHEET, by_color)
     return data.getvalue()
 

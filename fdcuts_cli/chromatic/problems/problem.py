@@ -28,9 +28,11 @@ class DerivedProblem:
     identity: ProblemIdentity | None
 
     @classmethod
-    def of(cls, graph: Graph, original: Problem = PLAIN) -> "DerivedProblem":
+    def of(
+        cls, graph: Graph, original: Problem = PLAIN, conflicts: Graph | None = None
+    ) -> "DerivedProblem":
         """Derive the graph, or refuse one that would be over the limits."""
-        conflicts = original.conflicts(graph)
+        conflicts = conflicts or original.conflicts(graph)
         derived = original.derive(conflicts)
         stated = original.identity(derived)
         identity = from_json(ProblemIdentity, stated) if stated else None

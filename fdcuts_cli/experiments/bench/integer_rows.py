@@ -101,6 +101,9 @@ def with_solves(
         finished=len(runs) - len(stopped),
         seeds=runs if len(runs) > 1 else [],
     )
+    if row.minimize == "sum":
+        found = (state.coloring for state in states if state.incumbent == row.incumbent)
+        row = replace(row, coloring=next(found, None))
     by_strength = sorted(seeds, key=lambda seed: (seed.bound_from == "solver", seed.bound))
     middle = by_strength[(len(seeds) - 1) // 2]
     row = replace(row, bound=middle.bound, bound_from=middle.bound_from, colors=middle.run.colors)

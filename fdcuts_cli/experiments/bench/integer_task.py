@@ -22,7 +22,7 @@ _FOR_ROUNDS = 0.5
 
 @dataclass(frozen=True)
 class Branched:
-    """A solver's state. `incumbent` is the objective of its best checked colouring.
+    """A solver's state. `incumbent` is the objective of `coloring`, its best checked one.
 
     `status` is the solver's, or "unsound" once an incumbent has failed the check.
     """
@@ -38,14 +38,16 @@ class Branched:
     settings: dict[str, str] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     separated: Separated | None = None
+    coloring: list[int] | None = None
 
 
 class _Incumbents:
-    """Checks each new incumbent against the graph's own edges, and keeps the best objective."""
+    """Checks each new incumbent against the graph's own edges, and keeps the best."""
 
     def __init__(self, cell: Cell, formulation: Formulation) -> None:
         self.cell, self.formulation = cell, formulation
         self.fewest: int | None = None
+        self.best: list[int] | None = None
         self.sound = True
         self._last: Array | None = None
 
@@ -58,7 +60,8 @@ class _Incumbents:
             self.sound = False
         else:
             value = self.cell.objective(colors.tolist())
-            self.fewest = min(value, self.fewest or value)
+            if self.fewest is None or value < self.fewest:
+                self.fewest, self.best = value, colors.tolist()
 
 
 def branch(cell: Cell, seed: int, time_limit: float, link: Link) -> Branched:
@@ -93,6 +96,7 @@ def branch(cell: Cell, seed: int, time_limit: float, link: Link) -> Branched:
             solution.settings,
             solution.notes,
             replace(rounds.state, size=size, seconds=finder.seconds, in_tree=finder.rows),
+            incumbents.best,
         )
 
     link.report(checked(IntegerSolution()))

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from fdcuts_cli.experiments.bench.rows import TOLERANCE
 from fdcuts_cli.experiments.bench.tasks import Config, Options
 from fdcuts_cli.graphs.graph import Graph
@@ -20,11 +22,24 @@ def fault_in(run: BenchRun, graph: Graph | None, config: Config, options: Option
     whole = run.whole_bound if run.minimize == "sum" else run.colors
     if run.status == "error" or graph is None:
         return None if run.bound is None and whole is None else "it failed, and still has a bound"
+    if fault := _coloring_fault(run, graph):
+        return fault
     if run.integer and run.status == "optimal" and (whole is None or whole != run.incumbent):
         return "it is called optimal, and its bound does not meet its colouring"
     if run.bound is None or whole is None:  # it was stopped before it had a bound
         return None if run.bound is None and whole is None else "it is incomplete"
     return _rounding_fault(run.bound, whole) or _refutation(run, graph, whole)
+
+
+def _coloring_fault(run: BenchRun, graph: Graph) -> str | None:
+    """Return a fault unless a row's colouring, if it has one, is proper and has the stated sum."""
+    if (colors := run.coloring) is None:
+        return None
+    if len(colors) != graph.n or not all(0 <= color < 2**31 for color in colors):
+        return f"its colouring does not give {graph.n} vertices a colour each"
+    if np.equal(*np.array(colors, np.int64)[graph.edges.T]).any():
+        return "its colouring is not proper"
+    return None if sum(colors) + graph.n == run.incumbent else "its colouring has another sum"
 
 
 def _rounding_fault(bound: float, whole: int) -> str | None:

@@ -55,7 +55,7 @@ class BoundColoringFile(ColoringFile[Certificate]):
     def objective(self, colors: Sequence[str]) -> int | None:
         return len(set(colors)) if self.problem.is_met(colors) else None
 
-    def in_words(self, objective: int) -> str:
+    def in_words(self, objective: float) -> str:
         return f"{objective} colours"
 
     def update(self, new: Certificate, final: bool) -> Certificate:

@@ -8,7 +8,7 @@ import pandas as pd
 
 from fdcuts_cli.inputs.read import Notify
 from fdcuts_cli.records.codec import to_json
-from fdcuts_cli.records.runs import BoundRun, Run
+from fdcuts_cli.records.runs import BenchRun, BoundRun
 from fdcuts_cli.report.questions import question_of
 
 _NAMED_SETTINGS = ("model", "cuts", "solver", "lp_method")
@@ -37,7 +37,7 @@ class Measurement:
     base: float | None
     colors: int | None
     seconds: float
-    run: Run
+    run: BenchRun | BoundRun
     integer: bool = False
     incumbent: int | None = None
     root_bound: float | None = None
@@ -47,7 +47,7 @@ class Measurement:
     curve: tuple[tuple[float, float], ...] = ()
 
     @classmethod
-    def of(cls, run: Run, timed: str) -> "Measurement":
+    def of(cls, run: BenchRun | BoundRun, timed: str) -> "Measurement":
         """Return a run's measurement. `timed` says which time counts: `total` or `solve`."""
         options = to_json(run.options)
         if isinstance(run, BoundRun):

@@ -163,16 +163,23 @@ def _comparison(first: Dataset, second: Dataset) -> Chapter:
     return Chapter(title, facts, sections)
 
 
-def write_report(datasets: Sequence[Dataset], timed: str, page: Path, figures: Path) -> None:
+def write_report(
+    datasets: Sequence[Dataset],
+    timed: str,
+    page: Path,
+    figures: Path,
+    others: Sequence[Chapter] = (),
+) -> None:
     """Write the page, and each figure as SVG and PDF.
 
-    Each campaign is compared with the first that has its objective.
+    Each campaign is compared with the first that has its objective. The `others` come last.
     """
     chapters = [Chapter(d.name, _facts(d), list(_campaign(d, timed))) for d in datasets]
     firsts = {dataset.minimize: dataset for dataset in reversed(datasets)}
     chapters += [
         _comparison(firsts[d.minimize], d) for d in datasets if d is not firsts[d.minimize]
     ]
+    chapters += others
     for number, chapter in enumerate(chapters, 1):
         for section in chapter.sections:
             if section.figure:
