@@ -15,6 +15,8 @@ from fdcuts_cli.inputs.sources import resolve_one
 SUMS = json.loads((BENCHMARKS / "reference-sums.json").read_text())
 _NUMBERING = 1
 _SIZES = 100, 150, 250, 400, 700
+_ROOMY = "wishes-100-0-6", "wishes-150-3-8", "wishes-250-0-10", "evenings-100-3-4", "seats-100-0-4"
+"""Sparse timetables whose last number is their spare periods. They suit an integer program."""
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,7 @@ def names(part: str) -> list[str]:
         return list(SUMS["graphs"])
     if part == "timetables":  # each kind meets each density, which the seed sets
         pairs = ((i + j, kind, n) for i, kind in enumerate(KINDS) for j, n in enumerate(_SIZES))
-        return [f"{kind}-{exams}-{seed}" for seed, kind, exams in pairs]
+        return [*_ROOMY, *(f"{kind}-{exams}-{seed}" for seed, kind, exams in pairs)]
     if part == "replans":
         return [f"replan-500-{seed}" for seed in range(6)]
     return [f"{kind}-5000-2" for kind in KINDS]
@@ -44,11 +46,11 @@ def case(part: str, name: str, folder: Path) -> Case:
         path = shuffled_copy(name, _NUMBERING, str(folder))
         graph = resolve_one(path).read(lambda _: None).graph
         return Case(least_sum_problem(graph), [path], {"n": graph.n, "edges": graph.edges.tolist()})
-    kind, exams, seed = name.split("-")
+    kind, exams, seed, *spare = name.split("-")
     if part == "replans":
         return _of_timetable(replan(int(exams), 10, int(seed)), folder)
     periods = 40 if part == "large" else None
-    return _of_timetable(timetable(int(exams), kind, int(seed), periods), folder)
+    return _of_timetable(timetable(int(exams), kind, int(seed), periods, *map(int, spare)), folder)
 
 
 def _of_timetable(table: Timetable, folder: Path) -> Case:

@@ -80,8 +80,10 @@ def conflicts(exams: int, students: list[list[int]]) -> Graph:
     return Graph.from_edges(exams, [pair for taken in students for pair in combinations(taken, 2)])
 
 
-def timetable(exams: int, kind: str, seed: int, periods: int | None = None) -> Timetable:
-    """Return a problem that has, by default, one more period than DSATUR needs.
+def timetable(
+    exams: int, kind: str, seed: int, periods: int | None = None, spare: int = 1
+) -> Timetable:
+    """Return a problem that has, by default, `spare` more periods than DSATUR needs.
 
     With `evenings`, every third period costs 1 for each student in it. With `wishes`, each exam
     costs 0 to 9 at random in each period. `seats` is `evenings` with 15% of the seats to spare.
@@ -89,7 +91,7 @@ def timetable(exams: int, kind: str, seed: int, periods: int | None = None) -> T
     rng = np.random.default_rng([exams, seed])
     students = enrolments(exams, [0.15, 0.5, 1.5][seed % 3], rng)
     graph = conflicts(exams, students)
-    periods = periods or color_count(dsatur(graph)) + 1
+    periods = periods or color_count(dsatur(graph)) + spare
     table = Timetable(students, graph, rng.integers(0, 10, (exams, periods)))
     if kind == "wishes":
         return table

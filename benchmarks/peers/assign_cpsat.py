@@ -95,6 +95,7 @@ def main() -> None:
 
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 1
+    solver.parameters.linearization_level = 2  # by default its LP would lack the clique rows
     solver.parameters.max_time_in_seconds = float(sys.argv[2])
     solver.best_bound_callback = lambda bound: say(lower=math.ceil(bound - 1e-6))
     status = solver.solve(model, Callback())
