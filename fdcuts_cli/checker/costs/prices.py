@@ -7,9 +7,9 @@ import numpy as np
 
 from fdcuts_cli.checker.clock import Clock
 from fdcuts_cli.checker.costs.problem import CostProblem
+from fdcuts_cli.checker.costs.searches import check_searched
 from fdcuts_cli.checker.edges import Edges
 from fdcuts_cli.checker.fields import Field, require
-from fdcuts_cli.checker.weighting import check_capacity
 from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.support.arrays import Array
 
@@ -113,7 +113,7 @@ def _check_cover(
         vertices = [v for v in dict.fromkeys(searched["vertices"].vertices(graph)) if owed[v]]
         capacity, heavy = searched["capacity"].integer(0, LARGEST), [owed[v] for v in vertices]
         require(sum(heavy) <= LARGEST, f"the weights of {searched.path} are too large")
-        check_capacity(graph, vertices, heavy, capacity, clock)
+        check_searched(graph, vertices, heavy, capacity, clock)
         total += capacity
         for v in vertices:
             owed[v] = 0
