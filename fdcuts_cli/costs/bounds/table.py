@@ -14,13 +14,25 @@ def covers() -> Callable[[CostState], Search]:
     return cover_bounds
 
 
-SEARCHES: tuple[ScheduledSearch[CostState], ...] = (ScheduledSearch(covers, "second", 2, 0),)
+def columns() -> Callable[[CostState], Search]:
+    """Return the search for prices by column generation."""
+    from fdcuts_cli.costs.bounds.columns.search import column_bounds
+
+    return column_bounds
+
+
+SEARCHES: tuple[ScheduledSearch[CostState], ...] = (
+    ScheduledSearch(covers, "second", 2, 0),
+    ScheduledSearch(columns, "third", 2, 0.1),
+)
 
 
 def warm_up() -> None:
     """Import these searches, and compile their kernels or load them from the cache."""
+    from fdcuts_cli.costs.bounds.columns import search
     from fdcuts_cli.costs.bounds.covers import cliques
 
     cliques.warm_up()
+    search.warm_up()
     for entry in SEARCHES:
         entry.imported()
