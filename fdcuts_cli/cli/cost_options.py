@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 import click
 
@@ -68,4 +68,4 @@ def costs(command: Callable[..., None]) -> Callable[..., None]:
         )
         command(cost_options=posed, **given)
 
-    return with_costs
+    return cast("Callable[..., None]", with_costs)

@@ -1,7 +1,7 @@
 """Holds the user's choices for one file, and collects its reader's notes and warnings."""
 
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -22,6 +22,7 @@ class Context:
     `dropped` counts self-loops, weights and precolourings, so that each kind is reported once.
     `lists` gets the colours that the file allows each vertex, unless it is None.
     `unread` gets the headings of the columns that the reading leaves out.
+    `group_counts` gets the number of groups that hold each vertex, unless it is None.
     """
 
     where: str
@@ -33,14 +34,29 @@ class Context:
     notes: list[str] = field(default_factory=list)
     dropped: Counter[str] = field(default_factory=Counter)
     unread: list[str] = field(default_factory=list)
+    group_counts: list[int] | None = None
 
     def afresh(self, columns: tuple[str, str] | None = None, chosen: bool = False) -> "Context":
         """Return a context for another reading of the same file, with no notes or warnings yet."""
-        return Context(self.where, columns, chosen, self.min_weight)
+        counts: list[int] | None = None if self.group_counts is None else []
+        return Context(self.where, columns, chosen, self.min_weight, group_counts=counts)
+
+    def count_groups(self, groups: Array, vertices: Array, n: int) -> None:
+        """Count the groups of each of n vertices. A vertex that is twice in a group counts once."""
+        if self.group_counts is not None:
+            keys = np.unique(groups, return_inverse=True)[1].astype(np.int64) * n + vertices
+            self.group_counts[:] = np.bincount(np.unique(keys) % max(n, 1), minlength=n).tolist()
 
     def error(self, problem: str, line: int | None = None) -> InputError:
         """Make an error that names the file, and the line if there is one."""
         return InputError(f"{self.where}{f', line {line}' if line else ''}: {problem}")
+
+    def tell(self, notify: Callable[[str], None]) -> None:
+        """Pass the notes and the warnings to `notify`, each with the file's name."""
+        for note in self.notes:
+            notify(f"{self.where}: {note}")
+        for warning in self.all_warnings():
+            notify(f"warning: {self.where}: {warning}")
 
     def no_rows(self, promised: int | None = None) -> InputError:
         """Make the error for a header with nothing below it."""

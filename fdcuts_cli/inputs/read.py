@@ -29,7 +29,8 @@ Notify = Callable[[str], None]
 class ReadOptions:
     """What the user chose with --input-format, --columns, --sheet and --min-weight.
 
-    With `lists`, the colours that a file allows its vertices are kept.
+    With `lists`, the colours that a file allows its vertices are kept. With `counting`, so is the
+    number of groups that hold each vertex.
     """
 
     format: str | None = None
@@ -37,6 +38,7 @@ class ReadOptions:
     sheet: str | None = None
     min_weight: float | None = None
     lists: bool = False
+    counting: bool = False
 
     @classmethod
     def of(
@@ -62,8 +64,10 @@ class ReadOptions:
 
     def context(self, where: str) -> Context:
         """Return the context that a format's reader is given for one file."""
-        chosen = self.format is not None
-        return Context(where, self.columns, chosen, self.min_weight, {} if self.lists else None)
+        file = Context(where, self.columns, self.format is not None, self.min_weight)
+        file.lists = {} if self.lists else None
+        file.group_counts = [] if self.counting else None
+        return file
 
 
 AUTOMATIC = ReadOptions()
@@ -73,7 +77,8 @@ AUTOMATIC = ReadOptions()
 class Reading:
     """A graph as it was read. The warnings name no path, since they are stored with results.
 
-    `unread` holds the headings of the columns that were left out.
+    `unread` holds the headings of the columns that were left out. `group_counts` has the number of
+    groups that hold each vertex, if it was asked for and the file has groups.
     """
 
     graph: Graph
@@ -82,6 +87,7 @@ class Reading:
     lists: Mapping[int, Set[str]] = field(default_factory=dict)
     unread: tuple[str, ...] = ()
     min_weight: float | None = None
+    group_counts: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -107,12 +113,10 @@ class Piece:
         else:
             graph, form, file = read_as(self.text, self.form, file)
         warnings = file.all_warnings()
-        for note in file.notes:
-            notify(f"{self.where}: {note}")
-        for warning in warnings:
-            notify(f"warning: {self.where}: {warning}")
+        file.tell(notify)
         lists, unread = file.lists or {}, tuple(file.unread)
-        return Reading(graph, form.name, warnings, lists, unread, file.min_weight)
+        counts = tuple(file.group_counts or ())
+        return Reading(graph, form.name, warnings, lists, unread, file.min_weight, counts)
 
 
 def pieces_of(content: Content, options: ReadOptions = AUTOMATIC) -> list[Piece]:

@@ -50,7 +50,7 @@ def row_colors(fields: Fields, pick: Pick) -> list[list[str]]:
 
 def settled(fields: Fields, finder: Finder) -> Fields:
     """Return the table's one reading with its rows of data, or ask which reading is meant."""
-    fields = _under_its_header(replace(fields, rows=[*_data(fields, finder)]), finder)
+    fields = _under_its_header(replace(fields, rows=[*data_rows(fields, finder)]), finder)
     if not fields.rows:
         return fields
     ends, color = [fields.picks[:-1]], fields.picks[-1]
@@ -76,7 +76,7 @@ def settled(fields: Fields, finder: Finder) -> Fields:
     raise _question(fields, readings, [why for why, _ in doubts], finder)
 
 
-def _data(fields: Fields, finder: Finder) -> Iterator[FieldRow]:
+def data_rows(fields: Fields, finder: Finder) -> Iterator[FieldRow]:
     """Yield the rows, less the remarks that name no vertex and the rows that are commented out."""
     passed = []
     for row in fields.rows:

@@ -24,13 +24,14 @@ _SPAN = re.compile(r"(?i)(\w+)(?: ?[-–] ?|\.\.| to )\w+|(?:not|except|before|a
 class AllowedTable:
     """The table of --allowed. Its reading is settled later, against each graph.
 
-    `unread` then names the columns that were left out.
+    `unread` then names the columns that were left out. `costs` says what reads a column of costs.
     """
 
     fields: Fields
     notify: Callable[[str], None]
     unread: tuple[str, ...] = ()
     said: set[str] = field(default_factory=set)
+    costs: str = "`fdcuts assign` takes them, with --costs and --palette"
 
     @classmethod
     def read(
@@ -44,7 +45,7 @@ class AllowedTable:
         finder = Finder(graph)
         fields = settled(self.fields, finder)
         file, colors = fields.file, row_colors(fields, fields.picks[-1])
-        spelling = _spellings((color for row in colors for color in row), file)
+        spelling = spellings((color for row in colors for color in row), file)
         lists = defaultdict[int, set[str]](set)
         for row, own in zip(fields.rows, colors, strict=True):
             read = (row.cells[j] for pick in fields.picks for j in pick.columns)
@@ -71,8 +72,8 @@ class AllowedTable:
         if not fields.rows:
             warnings.append("it has no rows, so every colour is allowed everywhere")
         if unread := ", ".join(fields.unread):
-            amounts = "; no cost or capacity counts in this answer" * bool(_AMOUNT.search(unread))
-            warnings.append(f"not read: {unread}{amounts}")
+            amounts = f"; no cost or capacity in it counts in this answer: {self.costs}"
+            warnings.append(f"not read: {unread}{amounts * bool(_AMOUNT.search(unread))}")
         gaps = (row.line for row in fields.rows if not row.cells[color.columns[0]])
         if color.joined and (line := next(gaps, None)):
             name = fields.name(color.columns[0])
@@ -84,7 +85,7 @@ class AllowedTable:
                 self.notify(message)
 
 
-def _spellings(colors: Iterable[str], file: Context) -> dict[str, str]:
+def spellings(colors: Iterable[str], file: Context) -> dict[str, str]:
     """Return the spelling that is used for each colour.
 
     3 and 3.0 are one colour, if all are numbers. Other near misses get a warning.

@@ -31,6 +31,7 @@ def graph_of(matrix: mtx.Matrix, file: Context) -> Graph:
         file.warnings.append(f"stored entries of 0 count as part of the pattern: {zeros:,} here")
     rows, columns = places.T
     pairs, shared = pairs_of(rows, columns, file, lambda row: f"row {row + matrix.first}")
+    file.count_groups(rows, columns, matrix.columns)
     labels = range(matrix.first, matrix.first + matrix.columns)
     return file.graph(matrix.columns, pairs, labels, shared)
 

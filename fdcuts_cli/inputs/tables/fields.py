@@ -26,11 +26,13 @@ class Role:
     """What a column holds. Its `headings` are patterns, the most telling first.
 
     A column that holds `names` of vertices may have any heading, since the graph can confirm it.
+    An `optional` role gets a column only by its heading or the user's choice.
     """
 
     name: str
     headings: tuple[str, ...]
     names: bool = False
+    optional: bool = False
 
     def columns(self, header: Sequence[str]) -> list[int]:
         """Return the columns whose heading says that they have this role."""
@@ -63,18 +65,19 @@ class Choice:
         parts = columns.split(",") if isinstance(columns, str) else columns
         if parts is None:
             return cls(flag, None, None if sheet is None else str(sheet))
-        if not isinstance(parts, list | tuple) or len(parts) != len(roles):
+        needed = sum(not role.optional for role in roles)
+        if not isinstance(parts, list | tuple) or not needed <= len(parts) <= len(roles):
             wanted = ",".join(role.name.upper() for role in roles)
             raise InputError(
                 f"{flag}-columns takes {wanted}, by heading or number; not {columns!r}"
             )
-        return cls(
-            flag, tuple(str(p).strip() for p in parts), None if sheet is None else str(sheet)
-        )
+        texts = ["" if part is None else str(part).strip() for part in parts]
+        texts += [""] * (len(roles) - len(parts))
+        return cls(flag, tuple(texts), None if sheet is None else str(sheet))
 
     def flags(self) -> str:
         """Return the user's choices as flags that can be typed in a shell."""
-        given = {"sheet": self.sheet, "columns": self.columns and ",".join(self.columns)}
+        given = {"sheet": self.sheet, "columns": ",".join(self.columns or ()).rstrip(",")}
         return " ".join(f"{self.flag}-{k} {shlex.quote(v)}" for k, v in given.items() if v)
 
 
@@ -96,7 +99,10 @@ class FieldRow(NamedTuple):
 
 @dataclass(frozen=True)
 class Fields:
-    """A table, and for each of its `roles` the columns that are picked for it."""
+    """A table, and for each of its `roles` the columns that are picked for it.
+
+    It is `typed` if its numbers were stored as numbers, as in a workbook, and not as text.
+    """
 
     file: Context
     choice: Choice
@@ -105,6 +111,7 @@ class Fields:
     margin: int
     rows: list[FieldRow]
     picks: tuple[Pick, ...] = ()
+    typed: bool = False
 
     @cached_property
     def left_out(self) -> list[int]:
@@ -132,7 +139,7 @@ class Fields:
     def under_first_row(self) -> "Fields":
         """Return the reading of a table with no known heading that takes a row for its header."""
         at = next(i for i, row in enumerate(self.rows) if not row.remark)
-        return _picked(replace(self, header=self.rows[at].cells, rows=self.rows[at + 1 :]))
+        return picked(replace(self, header=self.rows[at].cells, rows=self.rows[at + 1 :]))
 
 
 def fields_of(text: str, where: str, roles: Sequence[Role], choice: Choice, typed: bool) -> Fields:
@@ -152,14 +159,14 @@ def fields_of(text: str, where: str, roles: Sequence[Role], choice: Choice, type
     except InputError as error:
         if not header or str(error) != str(file.no_rows()):
             raise
-        return _picked(Fields(file, choice, roles, header, 0, []))
+        return picked(Fields(file, choice, roles, header, 0, [], typed=typed))
     # Rows that are longer than the header have cells too many, and no row names before them.
     found = table.header[bool(header and header[0] and table.header[:1] == [""]) :]
     rows = list(_rows(table, typed))
     places = (i for i, row in enumerate(rows) if header and not found and expected[0] in row.cells)
     if (at := next(places, None)) is not None:  # `#exam,slot` only looks like a comment
         found, rows = rows[at].cells, rows[at + 1 :]
-    return _picked(Fields(file, choice, roles, found, table.margin, rows))
+    return picked(Fields(file, choice, roles, found, table.margin, rows, typed=typed))
 
 
 def fits(text: str, roles: Sequence[Role], choice: Choice) -> bool:
@@ -177,14 +184,16 @@ def _header_line(
     lines = (line for line in every_line(mend_line_ends(text), file) if line.strip(",;\t| "))
     top = list(islice((line for line in lines if not re.match('"?# ', line)), TOP))
 
-    def score(mark: str, cells: list[str]) -> tuple[int, bool, int] | None:
+    def score(mark: str, cells: list[str]) -> tuple[int, bool, int, bool] | None:
         named = [role for role in roles if role.columns(cells)]
         hits = len(asked.intersection(map(key, cells)))
         told = hits or any(not role.names for role in named)
         title = len(cells) != len(roles) and len(named) + hits < 2
         if mark == " " and (title or re.search("[,;|]", "".join(cells))):
             return None
-        return (hits, mark != " ", len(named)) if told and sum(map(bool, cells)) > 1 else None
+        several = sum(map(bool, cells)) > 1
+        enough = several or (not roles[0].names and (hits or roles[0] in named))
+        return (hits, mark != " ", len(named), several) if told and enough else None
 
     with long_cells():
         cuts = [(mark, split(line[:10_000], mark)) for line in top for mark in marks]
@@ -213,14 +222,17 @@ def _rows(table: Table, typed: bool) -> Iterator[FieldRow]:
         yield FieldRow(line, cells, remark)
 
 
-def _picked(fields: Fields) -> Fields:
+def picked(fields: Fields) -> Fields:
+    """Return the table with the columns that the user or the header gives each role."""
     header, roles, flag = fields.header, fields.roles, f"{fields.choice.flag}-columns"
     width = len(fields.rows[0].cells) if fields.rows else len(header)
     if fields.choice.columns is None:
-        return replace(fields, picks=tuple(Pick((j,)) for j in _columns(fields, width)))
+        return replace(fields, picks=tuple(map(Pick, _columns(fields, width))))
     picks = tuple(
         parse_pick(text, header, fields.margin, width, fields.file, flag)
-        for text in fields.choice.columns
+        if text or not role.optional
+        else Pick(())
+        for role, text in zip(roles, fields.choice.columns, strict=True)
     )
     columns = [j for pick in picks for j in pick.columns]
     if len(set(columns)) < len(columns):
@@ -231,7 +243,7 @@ def _picked(fields: Fields) -> Fields:
     return replace(fields, picks=picks)
 
 
-def _columns(fields: Fields, width: int) -> list[int]:
+def _columns(fields: Fields, width: int) -> list[tuple[int, ...]]:
     """Return each role's column: the one with its heading, or else the likeliest one left."""
     header, roles = fields.header, fields.roles
     taken = {role: found[0] for role in roles if (found := role.columns(header))}
@@ -239,7 +251,7 @@ def _columns(fields: Fields, width: int) -> list[int]:
     order = {"member": 0, "unknown": 1, "group": 1, "person": 1, "detail": 2}
     if taken:
         free.sort(key=lambda j: order[heading(header[j]).kind])
-    lacking = [role for role in roles if role not in taken]
+    lacking = [role for role in roles if role not in taken and not role.optional]
     if len(free) < len(lacking):
         wanted = ",".join(role.name for role in roles)
         how = "with --edges " * (ENDS[0] in roles)
@@ -248,4 +260,4 @@ def _columns(fields: Fields, width: int) -> list[int]:
             f"there is no column for the {lacking[len(free)].name}"
         )
     taken |= zip(lacking, free, strict=False)
-    return [taken[role] for role in roles]
+    return [(taken[role],) if role in taken else () for role in roles]

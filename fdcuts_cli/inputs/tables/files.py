@@ -29,7 +29,11 @@ def read_fields(path: Path, roles: Sequence[Role], choice: Choice) -> Fields:
 
 
 def _of_sheets(sheets: dict[str, str], where: str, roles: Sequence[Role], choice: Choice) -> Fields:
-    names = [name for name, text in sheets.items() if fits(text, roles, choice)] or list(sheets)
+    if any(role.optional for role in roles):  # the right sheet may have none of the headings
+        names = [name for name in sheets if f"--{name.strip().casefold()}" == choice.flag]
+    else:
+        names = [name for name, text in sheets.items() if fits(text, roles, choice)]
+    names = names or list(sheets)
     names = [name for name in names if name != SUMMARY_SHEET] or names
     if len(names) > 1:
         offers = [_offer(sheets[name], roles, replace(choice, sheet=name)) for name in names]
@@ -45,5 +49,5 @@ def _offer(text: str, roles: Sequence[Role], choice: Choice) -> Offer:
         fields = fields_of(text, "the sheet", roles, choice, typed=True)
     except InputError as error:
         return Offer(choice.flags(), str(error))
-    rows = [": ".join(fields.values(row)) for row in fields.rows if not row.remark]
+    rows = [": ".join(filter(None, fields.values(row))) for row in fields.rows if not row.remark]
     return Offer(choice.flags(), a_few(rows, "row", "rows"))

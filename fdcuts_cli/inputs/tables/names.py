@@ -70,10 +70,13 @@ class Names:
         """Stop a file that is past the limits, while it is still being read."""
         limits.check_size(self.file.where, len(self.index), len(self.ends) // 4)
 
-    def graph(self, weights: ArrayLike | None = None) -> Graph:
+    def graph(
+        self, weights: ArrayLike | None = None, groups: tuple[Array, Array] | None = None
+    ) -> Graph:
         """Return the graph of the edges gathered so far.
 
-        Whole-number names are sorted; others keep the order of their first appearance.
+        Whole-number names are sorted; others keep the order of their first appearance. If the
+        edges come from `groups`, those are each membership's group and the number of its name.
         """
         spellings = list(self.index)
         names = spellings if "".join(spellings).isdecimal() else list(map(canonical, spellings))
@@ -81,6 +84,8 @@ class Names:
             labels, vertex = _numbered(names, numbers)
         else:
             labels, vertex = self._named(spellings, names)
+        if groups:
+            self.file.count_groups(groups[0], vertex[groups[1]], len(labels))
         pairs = vertex[np.frombuffer(self.ends, np.intc)]
         return self.file.graph(len(labels), pairs, labels, weights)
 

@@ -26,6 +26,8 @@ class Pick:
 
     def flag(self, header: Sequence[str], margin: int) -> str:
         """Return the text that `parse_pick` takes for these columns."""
+        if not self.columns:
+            return ""
         names = [_name(header, j) or str(j + margin + 1) for j in self.columns]
         first, last = self.columns[0], self.columns[-1]
         text = ("&" if self.joined else "+").join(names)

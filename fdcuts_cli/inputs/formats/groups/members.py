@@ -53,7 +53,8 @@ def graph_of_groups(
         raise file.error("no group has a member, so there is no graph")
     labels, vertex = merged(spellings, "member", file)
     _warn_of_blanks(labels, file)
-    pairs, shared = pairs_of(groups, vertex[members], file, describe)
+    members = vertex[members]
+    pairs, shared = pairs_of(groups, members, file, describe)
     if not len(pairs):
         file.warnings.append(
             "no group has two members, so there are no edges; "
@@ -62,4 +63,4 @@ def graph_of_groups(
     names = Names(file)
     names.index.update((label, v) for v, label in enumerate(labels))
     names.ends.frombytes(pairs.tobytes())
-    return names.graph(shared)
+    return names.graph(shared, (groups, members))

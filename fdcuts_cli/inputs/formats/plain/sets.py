@@ -24,12 +24,15 @@ def read(text: str, file: Context) -> Graph:
     rows, names = Rows(text, file, lists=True), Names(file)
     rows.note_titles(titles := 0 if isinstance(rows.dialect, Lists) else rows.titles)
     by_size: dict[int, array[int]] = {}
-    pairs = 0
+    pairs, lines, listed = 0, array("i"), array("i")
     for line, cells in rows.after(titles):
         if isinstance(rows.dialect, Lists) and not cells.pop(0):
             raise file.error(f"expected a name, a colon and a set, found {shown(cells)!r}", line)
         members = [names.index[cell] for cell in dict.fromkeys(cells) if cell]
         by_size.setdefault(len(members), array("i")).extend(members)
+        if file.group_counts is not None:
+            lines.extend([line] * len(members))
+            listed.extend(members)
         pairs += len(members) * (len(members) - 1) // 2
         limits.check_size(file.where, len(names.index), pairs // 2)
     if not names.index:
@@ -41,7 +44,7 @@ def read(text: str, file: Context) -> Graph:
         if size > 1:
             sets = np.frombuffer(flat, np.intc).reshape(-1, size)
             names.ends.frombytes(sets[:, np.column_stack(np.triu_indices(size, 1))].tobytes())
-    return names.graph()
+    return names.graph(groups=(np.asarray(lines), np.asarray(listed)))
 
 
 def _may_be_header(rows: Rows) -> bool:

@@ -1,0 +1,1 @@
+"""The tables that pose a problem of costs: palettes, costs, sizes and earlier colourings."""
