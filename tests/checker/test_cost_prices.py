@@ -5,6 +5,7 @@ import pytest
 from cost_proofs import NO, apart, clock, cover, fault, path, posed, prices, proof
 from proofs import clique, ring, without
 
+from fdcuts_cli.checker import heavier_set
 from fdcuts_cli.checker.costs.prices import check_prices, check_structures
 from fdcuts_cli.checker.fields import Field
 
@@ -54,6 +55,7 @@ def test_a_clique_holds_one_vertex():
     [
         (path(3), [1, 2, 3], "s[0] needs the missing edge 1-3"),
         (path(3), [1, 2, 1], "s[0] repeats a vertex"),
+        (without(path(3), [0, 1]), [1, 2, 3], "s[0] needs the missing edge 1-2"),
         (path(4), [1, 2, 3, 4], "s[0] needs the missing edge 1-3"),
         (path(5), [1, 2, 3, 4, 5], "s[0] needs more edges than there are"),
         (path(6), cycle(6, 2), "s[0] needs more edges than there are"),
@@ -116,6 +118,13 @@ def test_a_search_bounds_what_is_still_owed():
     assert fault(base, ([1, 2, 3], 4)) == "the stable set [1, 3] weighs 5, over the capacity 4"
     assert fault(base, ([1, 2], 3)) == "a single weight is above the capacity"
     assert fault(base, ([1, 3], 0)) == "the stable set [3] weighs 2, over the capacity 0"
+
+
+def test_a_long_search_looks_at_the_clock(monkeypatch):
+    monkeypatch.setattr(heavier_set, "look_for_heavier_set", lambda *_: [[]])
+    stated, told = prices([1, 1], cover([1], searched=[([1, 2], 2)])), []
+    bound(posed(apart(2), [[0]]), stated, told=told)
+    assert told[-1] == "checking the capacity"
 
 
 def listing(low, high):

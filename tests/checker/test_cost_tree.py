@@ -49,6 +49,10 @@ def test_the_largest_slack_is_compared_exactly():
     assert [left(problem, 2**62 + more) for more in (-2, -1, 2**70)] == [False, "a", "ab"]
 
 
+def test_much_room_keeps_a_large_slack():
+    assert left(posed(apart(1), [[0, 2**62 - 1]]), 2**70) == "ab"
+
+
 def test_a_last_colour_is_taken_from_the_neighbours_along_a_chain():
     told = []
     assert left(posed(path(6), [[0, NO]] + [[0, 0]] * 5), 1, told=told) == "a b a b a b"
@@ -69,7 +73,8 @@ def test_with_no_nodes_each_vertex_pays_for_its_cheapest_colour():
     assert tree_fault(problem, proof(), -2) is None
     assert tree_fault(problem, proof(), -1) == "proof does not prove its bound"
     assert proves_exactly(posed(apart(0), [[1]]), proof(), 0)
-    assert proves_exactly(posed(apart(0), [[]]), proof({"prices": prices([])}), 0)
+    nothing = posed(apart(0), [[]], ([], [], []))
+    assert proves_exactly(nothing, proof({"prices": prices([], limits=[[]])}), 0)
     assert tree_fault(posed(apart(1), [[]]), proof(), 9) is None
 
 
@@ -99,6 +104,15 @@ def test_both_sides_of_a_branch_need_a_proof():
         stated = proof(branch(1, [1], 1, 2), {}, {})
         why = tree_fault(posed(clique(3), rows), stated, 6)
         assert why == f"the prices at proof.nodes[{2 - dear}] do not prove the bound"
+
+
+def test_prices_close_only_their_own_case():
+    problem, fork = posed(Graph.from_edges(4, clique(3).edges), [[1, 2, 3]]), branch(4, [1], 1, 2)
+    priced = {"prices": prices([3, 3, 3, 1], *TRIANGLE["prices"]["covers"])}
+    stated = Field(proof(fork, priced, priced, structures=[[1, 2, 3]]), "proof")
+    assert tree.check_tree(problem, stated, 7, clock())["prices"] == 2
+    for sides in (priced, {}), ({}, priced):
+        assert tree_fault(problem, proof(fork, *sides, structures=[[1, 2, 3]]), 7)
 
 
 def test_prices_hold_in_the_cases_below_them():
@@ -176,7 +190,8 @@ def test_parts_close_only_their_own_case():
     rows = [[0, 0, NO], [0, 0, NO], [0, 0, NO]]
     split = parts(([1, 2, 3], 1, proof(branch(1, [1], 1, 1), {})), ([4], 0, proof()))
     problem = posed(Graph.from_edges(4, clique(3).edges), [*rows, [0, 0, 0]])
-    assert tree_fault(problem, proof(branch(4, [1], 1, 1), split), 1) is None
+    used = tree.check_tree(problem, Field(proof(branch(4, [1], 1, 1), split), "proof"), 1, clock())
+    assert used == {"parts": 4, "branches": 3}
     assert tree_fault(problem, proof(branch(4, [1], 1, 2), split, {}), 1)
 
 
