@@ -96,10 +96,9 @@ def assign(
 
 def _protected(cost_options: CostFlags, coloring: str | None) -> dict[str, Path]:
     """Return the tables that no output may overwrite. A new colouring may replace the kept one."""
-    files = {"--allowed": cost_options.problem_options.path, **cost_options.files}
+    written = Path(coloring).resolve() if coloring else None
     return {
         f"file of {flag}": path
-        for flag, path in files.items()
-        if path
-        and not (flag == "--keep" and coloring and path.resolve() == Path(coloring).resolve())
+        for flag, path in cost_options.files.items()
+        if (flag, path.resolve()) != ("--keep", written)
     }

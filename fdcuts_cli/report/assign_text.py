@@ -36,7 +36,7 @@ def assign_text(run: AssignRun, posed: PosedCosts) -> str:
         doubt = run.note or "it is not known whether there is a colouring"
         paragraphs = [_facts(run), wrapped(f"Undecided: {doubt}. A longer --time-limit may tell.")]
     else:
-        paragraphs = [cause_of(posed) or wrapped(f"The proof is by {run.certified_by}.")]
+        paragraphs = [cause_of(posed) or wrapped(f"That is shown by {run.certified_by}.")]
     for paragraph in filter(None, [*paragraphs, _new_and_gone(run)]):
         lines += ["", *(f"  {line}".rstrip() for line in paragraph)]
     return "\n".join(lines) + "\n"
@@ -66,7 +66,8 @@ def _facts(run: AssignRun) -> list[str]:
     width = max(6, *(len(value) for _, value, _ in facts))
     lines = [f"{name:<10} {value:>{width}}  {why}" for name, value, why in facts]
     if shares := [f"{number(c)} from {_SOURCES[s]}" for s, c in run.cost_by_source.items()]:
-        lines += ["", *wrapped(f"The cost is {', '.join(shares)}.")]
+        shares[0] = shares[0].replace(" from ", " comes from ", 1)
+        lines += ["", *wrapped(f"Of the cost, {', '.join(shares)}.")]
     return lines
 
 

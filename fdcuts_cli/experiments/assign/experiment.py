@@ -96,7 +96,8 @@ class Assign:
         return new.or_better(old)
 
     def is_settled(self, certificate: CostCertificate) -> bool:
-        return certificate.certified == certificate.cost
+        """Never hurry a write: a settled search ends at once, and its last proof gets checked."""
+        return False
 
     def certificate_file(
         self, path: Path, instance: Instance, notify: Notify

@@ -94,7 +94,9 @@ def _gaps(rows: Sequence[_Row]) -> Figure | None:
         shares, heights = [own[p] for p in shown], [problems.index(p) + shift for p in shown]
         axes.hlines(heights, 0, shares, color_of(i), alpha=0.4)
         marker = MARKERS[i % len(MARKERS)]
-        axes.scatter(shares, heights, 18, color_of(i), marker, label=plain(setting), clip_on=False)
+        axes.scatter(
+            shares, heights, 18, color_of(i), marker=marker, label=plain(setting), clip_on=False
+        )
     axes.set_yticks(range(len(problems)), list(map(plain, problems)))
     axes.set(xlim=(0, 1.05 * points[0][1] or 0.01), ylim=(len(problems) - 0.5, -0.5), xlabel="gap")
     axes.xaxis.set_major_formatter(PercentFormatter(1))

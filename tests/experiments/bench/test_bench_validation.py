@@ -18,6 +18,7 @@ CYCLE = Instance("C5", Graph.from_edges(5, [(v, (v + 1) % 5) for v in range(5)])
 OPTIONS = {
     "lp": Options(),
     "sum": Options(minimize="sum"),
+    "least sum": Options(integer=True, minimize="sum"),
     "integer": Options(integer=True, colors="auto"),
 }
 WRONG = [
@@ -34,6 +35,10 @@ WRONG = [
     ("lp", {"optimum": Optimum(lower=1, upper=1, lower_by="")}, "a colouring reaches 1"),
     ("lp", {"optimum": Optimum(lower=4, upper=3, lower_by="")}, "out of order"),
     ("sum", {"bound": 10.5, "whole_bound": 11}, "a colouring reaches 10"),
+    ("least sum", {"coloring": [0, 1, 0, 1]}, "does not give 5 vertices"),
+    ("least sum", {"coloring": [0, 1, 0, 1, -1]}, "does not give 5 vertices"),
+    ("least sum", {"coloring": [0, 1, 1, 0, 2]}, "not proper"),
+    ("least sum", {"coloring": [0, 1, 0, 1, 3]}, "another sum"),
     ("integer", {"incumbent": 4}, "called optimal"),
     ("integer", {"incumbent": 2, "status": "time-limit"}, "a colouring reaches 2"),
 ]
@@ -43,6 +48,10 @@ WRONG = [
 def solved(name):
     bench = Bench([Config("edge", "none", "highs")], OPTIONS[name])
     return Job(0, CYCLE, bench), run_alone(CYCLE, bench, InlineExecutor())
+
+
+def test_a_least_sum_comes_with_its_coloring():
+    assert sorted(solved("least sum")[1].coloring) == [0, 0, 1, 1, 2]
 
 
 @pytest.mark.parametrize(("name", "change", "reason"), WRONG)
