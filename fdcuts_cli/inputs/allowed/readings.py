@@ -84,7 +84,7 @@ def data_rows(fields: Fields, finder: Finder) -> Iterator[FieldRow]:
         struck = name.startswith("#") and finder.vertex(name.lstrip("# ")) is not None
         commented = row.cells[0].startswith("# ") and 0 not in fields.picks[0].columns
         if not (row.remark or struck) or (finder.vertex(name) is not None and not commented):
-            yield row._replace(remark=False)
+            yield row._replace(remark=False) if row.remark else row
         elif any(map(str.isalnum, "".join(row.cells))):
             passed.append(row)
     if passed:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import combinations, islice, permutations
 
 from fdcuts_cli.inputs.allowed.other_columns import OtherColumn
@@ -12,6 +13,7 @@ from fdcuts_cli.inputs.tables.cells import error_in, whole_numbers
 from fdcuts_cli.inputs.tables.fields import COLOR, ENDS, VERTEX, Fields, Role
 from fdcuts_cli.inputs.tables.finder import Finder
 from fdcuts_cli.inputs.tables.header_words import key
+from fdcuts_cli.inputs.tables.names import canonical
 from fdcuts_cli.inputs.tables.offers import Offer, a_few, question
 from fdcuts_cli.inputs.tables.picks import Pick
 from fdcuts_cli.inputs.tables.rows import shown
@@ -180,11 +182,15 @@ def top_of(fields: Fields) -> str:
 
 def colors_of(fields: Fields, pick: Pick, blank: bool = False) -> list[str]:
     """Return each row's one colour. It may be empty only if `blank` is set."""
-    colors = row_colors(fields, pick)
-    for row, own in zip(fields.rows, colors, strict=True):
-        if len(own) > 1 or not (own or blank):
-            raise fields.file.error(f"it has {len(own) or 'no'} colours, and needs one", row.line)
-    names = ["".join(own) for own in colors]
+    if len(pick.columns) == 1 and pick.cells != "list":
+        names = list(map(cache(canonical), texts_of(fields, pick)))
+    else:
+        colors = row_colors(fields, pick)
+        for row in (row for row, own in zip(fields.rows, colors, strict=True) if len(own) > 1):
+            raise fields.file.error("it has several colours, and needs one", row.line)
+        names = list(map("".join, colors))
+    if not blank and "" in names:
+        raise fields.file.error("it has no colour", fields.rows[names.index("")].line)
     for name in filter(error_in, dict.fromkeys(names)):
         raise fields.file.error(str(error_in(name)), fields.rows[names.index(name)].line)
     return names
@@ -197,8 +203,6 @@ def names_of(fields: Fields, picks: Sequence[Pick]) -> list[tuple[str, ...]]:
 
 def texts_of(fields: Fields, pick: Pick) -> list[str]:
     """Return each row's text in some columns."""
-    if len(pick.columns) == 1:
-        return cells_of(fields, pick.columns[0])
     return [row.text(pick) for row in fields.rows]
 
 

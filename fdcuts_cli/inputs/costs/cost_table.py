@@ -76,6 +76,7 @@ class CostTable:
             unread = columns.unread_of(fields)
         typed = given.fields is None or given.fields.typed
         numbers = Numbers((entry.amount for entry in entries), given.file, typed, mark)
+        things = np.array([*map(Things(finder, given).of, entries)], np.int64)
         names, colors = self._colors(entries)
         values: list[Fraction | None] = []
         codes: dict[str, int] = {}
@@ -84,7 +85,6 @@ class CostTable:
                 what, codes[cell] = f"the cost of {entry.thing} in {entry.color!r}", len(values)
                 no = forbids(cell)
                 values.append(None if no else numbers.read(cell or "0", what, entry.line))
-        things = np.array([*map(Things(finder, given).of, entries)], np.int64)
         self._check_once(things * len(names) + colors, entries)
         coded = np.array([codes[entry.amount] for entry in entries], np.int64)
         own = {color_key(text): value for text, value in own.items()}

@@ -17,6 +17,7 @@ _FLOAT_DIGITS = 19
 """The most digits that programs print of a float."""
 _FORBIDDING = {"no", "never", "forbidden"}
 _OTHER = {".": ",", ",": "."}
+_THOUSANDS = re.compile(r"(?<=\d)[\xa0\u202f](?=\d{3}(?!\d))")
 _WRITTEN = {
     mark: re.compile(
         rf"[-+]?(([1-9]\d{{0,2}}([{other}]\d{{3}})+|\d+)([{mark}]\d*)?|[{mark}]\d+)"
@@ -38,7 +39,16 @@ def is_amount(cell: str) -> bool:
 
 def _marks(cell: str) -> list[str]:
     """Return the decimal marks with which a cell is a number."""
-    return [mark for mark, form in _WRITTEN.items() if form.fullmatch(cell.replace("−", "-"))]
+    return [mark for mark, form in _WRITTEN.items() if form.fullmatch(_plain(cell))]
+
+
+def _plain(cell: str) -> str:
+    """Return a number with a plain minus, and without the no-break spaces between thousands."""
+    return cell if cell.isascii() else _THOUSANDS.sub("", cell).replace("−", "-")
+
+
+def _decimal(cell: str, mark: str) -> Decimal:
+    return Decimal(_plain(cell).replace(_OTHER[mark], "").replace(",", "."))
 
 
 class Numbers:
@@ -61,7 +71,7 @@ class Numbers:
             problem = f"{what} is {cell[:40]!r}, which is no finite number"
             raise self.file.error(error_in(cell) or problem + f"; {how}" * bool(infinite), line)
         mark = marks[0] if len(marks) == 1 else self._chosen(cell, what, line)
-        number = Decimal(cell.replace("−", "-").replace(_OTHER[mark], "").replace(",", "."))
+        number = _decimal(cell, mark)
         if number < 0 and not negative:
             raise self.file.error(f"{what} is {cell}, and cannot be negative", line)
         digits = len(bytes(number.as_tuple().digits).rstrip(b"\0"))
@@ -87,8 +97,7 @@ class Numbers:
         if self.shown == {own}:
             return own
         readings = (
-            f"{float(cell.replace('−', '-').replace(_OTHER[mark], '').replace(',', '.')):g} "
-            f"with --decimal-mark {name}"
+            f"{float(_decimal(cell, mark)):g} with --decimal-mark {name}"
             for name, mark in MARKS.items()
         )
         problem = f"{what} is {cell!r}, which has two readings: {', or '.join(readings)}"

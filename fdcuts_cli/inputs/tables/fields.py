@@ -8,6 +8,8 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
+import numpy as np
+
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.tables.cell_words import TOTAL
 from fdcuts_cli.inputs.tables.cells import is_number, long_cells, split
@@ -40,6 +42,7 @@ class Role:
         return [j for p in self.headings for j, word in enumerate(words) if re.fullmatch(p, word)]
 
 
+_RULE = re.compile(r"[-:=+]{3,}|```\w*")
 _COLOR = "(colou?r|(time)?slot|period)s?"
 COLOR = Role("color", (f"(allowed)?{_COLOR}", f"(exam|fixed)?{_COLOR}(id|no|number|name)?"))
 VERTEX = Role("vertex", ("vertex", "node", "name"), names=True)
@@ -94,6 +97,8 @@ class FieldRow(NamedTuple):
 
     def text(self, pick: Pick) -> str:
         """Return the cells in some columns as one name."""
+        if len(pick.columns) == 1:
+            return self.cells[pick.columns[0]]
         return " ".join(filter(None, map(self.cells.__getitem__, pick.columns)))
 
 
@@ -116,8 +121,10 @@ class Fields:
     @cached_property
     def left_out(self) -> list[int]:
         """Return the columns that hold something and have no role."""
-        filled = {j for row in self.rows if not row.remark for j, c in enumerate(row.cells) if c}
-        return sorted(filled.difference(*(pick.columns for pick in self.picks)))
+        rows = [row.cells for row in self.rows if not row.remark]
+        read = {j for pick in self.picks for j in pick.columns}
+        others = (j for j in range(len(rows[0]) if rows else 0) if j not in read)
+        return [j for j in others if any(cells[j] for cells in rows)]
 
     @property
     def unread(self) -> tuple[str, ...]:
@@ -203,10 +210,9 @@ def _header_line(
 
 def _rows(table: Table, typed: bool) -> Iterator[FieldRow]:
     texts = table.texts if typed else list(map(unguarded, table.texts))
-    grid = [[""] * table.width for _ in table.lines]
-    places = zip(table.row.tolist(), table.column.tolist(), table.code.tolist(), strict=True)
-    for row, column, code in places:
-        grid[row][column] = texts[code]
+    codes = np.zeros((len(table.lines), table.width), np.intc)
+    codes[table.row, table.column] = table.code
+    grid = np.array(texts, object)[codes].tolist()
     started, header = bool(table.header), [*filter(None, table.header)]
     for line, cells in zip(table.lines, grid, strict=True):
         first, *others = filled = [*filter(None, cells)] or [""]
@@ -216,7 +222,7 @@ def _rows(table: Table, typed: bool) -> Iterator[FieldRow]:
             or first.startswith("# ")
             or (first.startswith("#") and not others)
             or filled == header
-            or all(re.fullmatch(r"[-:=+]{3,}|```\w*", cell) for cell in filled)
+            or (not first[:1].isalnum() and all(map(_RULE.fullmatch, filled)))
             or (cells is grid[-1] and bool(TOTAL.fullmatch(first)) and all(map(is_number, others)))
         )
         yield FieldRow(line, cells, remark)

@@ -71,7 +71,7 @@ def test_numbered_vertices_are_not_taken_for_an_index_or_a_cost(pose, given, col
         ("exam,Mon,Tue\nArt,1,2\nLaw,x,2\n", "line 3: the cost of 'Law' in 'Mon' is 'x'"),
         ("exam,Mon,Tues\nArt,1,2\n", "--palette has no colour Tues"),
         ("exam,slot,cost\nArt,Mon,1\n,Tue,2\n", "line 3: it has no vertex"),
-        ("exam,slot,cost\nArt,,1\n", "line 2: it has no colours"),
+        ("exam,slot,cost\nArt,,1\n", "line 2: it has no colour"),
         ("exam,slot,cost\nArt,Mon,1,5\nLaw,Mon,2\n", "line 2 has a cell in column 4"),
         ("exam,slot,cost,allowed\nArt,Mon,1,no\n", "only the cost `no` forbids"),
         ("exam,slot\nArt,Mon\n", "expected vertex,color,cost, or a grid"),
