@@ -147,7 +147,10 @@ def problem(command: Callable[..., None]) -> Callable[..., None]:
     """Add the flags that pose another problem. The command gets them as `problem_options`."""
 
     @option(
-        "--colors", type=click.IntRange(1), metavar="K", help="Decide whether K colours suffice."
+        "--colors",
+        type=click.IntRange(1),
+        metavar="K",
+        help="Decide whether K colours suffice. With costs, the colours are 1 to K.",
     )
     @option(
         "--allowed",

@@ -61,7 +61,7 @@ class Seats:
         """Return the total size in each colour, as the user counts it."""
         loads = np.zeros(len(self.capacities), np.int64)
         np.add.at(loads, coloring, self.sizes)
-        return [self.value(load) for load in loads]
+        return [self.value(load) for load in loads.tolist()]
 
 
 @dataclass(frozen=True, eq=False)

@@ -75,10 +75,11 @@ def pose(wanted: Wanted, read: Reading, notify: Notify) -> PosedCosts:
             base, allowed=replace(base.allowed, costs="give them to --costs or --palette")
         )
     original = base.problem_of(read)
-    costs = wanted.costs and wanted.costs.costs_on(finder, wanted.mark)
-    earlier = wanted.keep and read_earlier(wanted.keep, finder, base.edges)
+    costs = wanted.costs.costs_on(finder, wanted.mark) if wanted.costs else None
+    earlier = read_earlier(wanted.keep, finder, base.edges) if wanted.keep else None
     sizes, sizes_unread = _sizes(wanted, read, finder, n, notify)
-    for given in filter(None, (wanted.costs and wanted.costs.given, wanted.keep, wanted.sizes)):
+    tables = wanted.costs.given if wanted.costs else None, wanted.keep, wanted.sizes
+    for given in filter(None, tables):
         given.file.tell(notify)
     listed_names = set[str]().union(*original.lists.values())
     named = {

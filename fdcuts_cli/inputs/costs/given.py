@@ -1,7 +1,7 @@
 """What a flag of `assign` is given: a file, a DataFrame or a dict, as a table or as entries."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from os import PathLike
@@ -129,7 +129,7 @@ def _columns_of(
         header = [name or unnamed[i] for i, name in enumerate(index.names)] + header
         columns = [*map(index.get_level_values, range(index.nlevels)), *columns]
 
-    def values(column: Any) -> Iterable[Any]:
+    def values(column: Any) -> Any:
         # As a float of Python, a shorter one would gain digits.
         return column.to_numpy() if str(column.dtype) in ("float16", "float32") else column.tolist()
 
