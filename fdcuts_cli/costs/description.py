@@ -49,7 +49,9 @@ def _colors(posed: PosedCosts, palette: Palette) -> Iterator[str]:
 
 def _listed(names: list[str]) -> str:
     text = a_few(names, "colour", "colours")
-    return f"{text} {names[-1][:30]}." if text.endswith("…") else f"{text}."
+    if text.endswith("…"):
+        text = text.removesuffix("…") + "…, " * (len(names) > 4) + names[-1][:30]
+    return f"{text}."
 
 
 def _costs(posed: PosedCosts, change_cost: Fraction) -> str:
