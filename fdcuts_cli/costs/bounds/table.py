@@ -30,8 +30,9 @@ SEARCHES: tuple[ScheduledSearch[CostState], ...] = (
 def warm_up() -> None:
     """Import these searches, and compile their kernels or load them from the cache."""
     from fdcuts_cli.costs.bounds.columns import search
-    from fdcuts_cli.costs.bounds.covers import cliques
+    from fdcuts_cli.costs.bounds.covers import ascent, cliques
 
+    ascent.warm_up()
     cliques.warm_up()
     search.warm_up()
     for entry in SEARCHES:

@@ -47,12 +47,12 @@ class AssignmentLP:
         """The LP for the cases that tell the colours of a group apart."""
         return Model(self.problem, self.pool, np.arange(len(self.problem.colors)))
 
-    def start_from(self, duals: Duals) -> None:
-        """Begin with the rows that some duals use, and the columns that they favour."""
-        model = self.grouped
+    def start_from(self, duals: Duals, pairs: Array | bool = False) -> None:
+        """Begin afresh with the rows that some duals use, their cheapest pairs, and `pairs`."""
+        model = self.grouped = Model(self.problem, self.pool, duals.group_of)
         totals = model.cost + duals.payments(self.problem, self.pool)
         totals[~self.problem.allowed[:, model.first]] = np.inf
-        model.add_columns(*np.nonzero(totals == totals.min(axis=1, keepdims=True)))
+        model.add_columns(*np.nonzero((totals == totals.min(axis=1, keepdims=True)) | pairs))
         model.add_rows(duals.places, duals.groups)
 
     def solve(self, allowed: Array, goal: int) -> Generator[float, None, Priced | None]:
@@ -93,6 +93,7 @@ class AssignmentLP:
             if not (grown := self._add_columns(model, open_pairs, payments)):
                 if model.unmet > WHOLE:
                     if priced := self._closing(allowed, model.duals, goal, with_costs=False):
+                        self.best = model.duals
                         return priced
                     if model.raise_penalty():
                         continue
