@@ -10,6 +10,9 @@ from fdcuts_cli.support.arrays import Array
 from fdcuts_cli.support.controls import Controls
 from fdcuts_cli.support.deadline import Deadline
 
+BY_CLIQUES = "prices on cliques"
+BY_CYCLES = f"{BY_CLIQUES} and odd cycles"
+
 
 @dataclass(frozen=True)
 class CostBounds:

@@ -77,6 +77,10 @@ class ActiveSearch(Generic[State]):
         stopped = self._budget <= 0 or self.state.settled
         return bool(question) and not stopped and not ended(self._search)
 
+    def close(self) -> None:
+        """End the search, so that it lets go of what it holds."""
+        self._search.close()
+
     def share(self) -> float:
         """Return the search's present share of the time, which is 0 if it has no work."""
         share = self.entry.share

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from fdcuts_cli.algorithms.scheduler.schedule import ScheduledSearch
 from fdcuts_cli.algorithms.scheduler.time_slices import Search
-from fdcuts_cli.costs.state import CostState
+from fdcuts_cli.costs.state import BY_CLIQUES, CostState
 
 
 def covers() -> Callable[[CostState], Search]:
@@ -21,8 +21,41 @@ def columns() -> Callable[[CostState], Search]:
     return column_bounds
 
 
+def whole_program() -> Callable[[CostState], Search]:
+    """Return the search that solves a small problem as an integer program."""
+    from fdcuts_cli.costs.bounds.integer import search
+
+    return search.whole_program
+
+
+def neighborhoods() -> Callable[[CostState], Search]:
+    """Return the search that solves parts of the best colouring as integer programs."""
+    from fdcuts_cli.costs.bounds.integer import search
+
+    return search.neighborhoods
+
+
+def _share_of_covers(state: CostState) -> float:
+    """Covers get little time once another kind of proof has overtaken them."""
+    bounds = state.bounds
+    leading = bounds.certified_by.startswith(BY_CLIQUES) or bounds.certified == bounds.by_cliques
+    return 2 if leading or bounds.by_cliques is None else 0.4
+
+
+def _digits_of_gap(state: CostState) -> int:
+    """The whole program starts afresh, and smaller, each time that the gap halves."""
+    bounds = state.bounds
+    return (bounds.upper - bounds.certified).bit_length() * (bounds.lower < bounds.upper)
+
+
+def _may_be_cheaper(state: CostState) -> bool:
+    return state.bounds.coloring is not None and state.bounds.lower < state.bounds.upper
+
+
 SEARCHES: tuple[ScheduledSearch[CostState], ...] = (
-    ScheduledSearch(covers, "second", 2, 0),
+    ScheduledSearch(covers, "second", _share_of_covers, 0),
+    ScheduledSearch(whole_program, "third", 0.5, 2, _digits_of_gap),
+    ScheduledSearch(neighborhoods, "second", 0.5, 1, _may_be_cheaper),
     ScheduledSearch(columns, "third", 2, 0.1),
 )
 

@@ -166,7 +166,7 @@ class Tree:
             priced: Priced | None = self._priced_coloring(allowed)
         else:
             priced = yield from self._relaxation.solve(allowed, self.goal)
-        point = priced and priced.point
+        point = priced.point if priced else None
         if point is not None:
             self.offer(point.argmax(axis=1))
             self.guide = point if case is self._root else self.guide
@@ -262,10 +262,10 @@ class Tree:
             tree = min(unsolved, key=lambda tree: len(tree._open) - (tree._root.prices is None))
             tree.goal = min(tree.goal, tree.lower + spare)
             yield from tree.step()
-        if all(tree.coloring is not None for tree in trees):
-            coloring = np.zeros(self.problem.graph.n, np.int64)
-            for vertices, tree in case.parts:
-                coloring[vertices] = tree.coloring
+        coloring = np.full(self.problem.graph.n, -1)
+        for vertices, tree in case.parts:
+            coloring[vertices] = -1 if tree.coloring is None else tree.coloring
+        if coloring.min() >= 0:
             self.offer(coloring)
         case.least = max(case.least, sum(tree.lower for tree in trees))
         self._push(case)

@@ -86,10 +86,12 @@ class Ascent:
         totals = self._cost + self.duals.payments(self.problem, self.pool)
         least = totals.min(axis=1, keepdims=True)
         self._value = least.sum() - self.duals.refund(self.problem, self.pool)
-        odds = np.exp(np.maximum((least - totals) / heat, -100)) * np.isfinite(totals) * self._counts
+        odds = (
+            np.exp(np.maximum((least - totals) / heat, -100)) * np.isfinite(totals) * self._counts
+        )
         self.shares = odds / odds.sum(axis=1, keepdims=True)
         rows = len(self.duals.places)
-        return 2 * seconds_per.CALL + (4 * odds.size + 25 * rows) * seconds_per.CELL
+        return 2 * seconds_per.CALL + (4 * self._cost.size + 25 * rows) * seconds_per.CELL
 
     def _round(self, heat: float) -> Search:
         """Add the rows that the shares overfill, drop those that are not needed, and sweep."""
@@ -108,7 +110,7 @@ class Ascent:
         start = np.searchsorted(owners, np.arange(len(places) + 1))
         room = 1.0 * pool.capacities[places] * self._counts[groups]
         odds, charges = self.shares.T.copy(), old.charges.copy()
-        entries = len(members) + 4 * len(places) + width * len(shares) // 8
+        entries = len(members) + 4 * len(places) + width * len(shares) // 8 + 1
         at_once = 1 if self.problem.limits else min(_SWEEPS, 1 + _ENTRIES_PER_SLICE // entries)
         for _ in range(_SWEEPS // at_once):
             self._step_charges(odds, charges, heat)

@@ -65,7 +65,7 @@ def _heaviest(
         steps += start[v + 1] - start[v]
         if not heaviest:
             break
-        size, taken = _grow(start, target, weights, clique, np.int64(2), able)
+        size, taken = _grow(start, target, weights, clique, np.int64(2), able)  # type: ignore[arg-type]
         steps, total = steps + taken, 0.0
         for i in range(size):
             total += weights[clique[i]]

@@ -15,7 +15,7 @@ from fdcuts_cli.costs.bounds.covers.partition import partition_duals
 from fdcuts_cli.costs.bounds.prices import least_of, value_of
 from fdcuts_cli.costs.bounds.proofs import proof_of
 from fdcuts_cli.costs.bounds.tree import branch_and_bound
-from fdcuts_cli.costs.state import CostState
+from fdcuts_cli.costs.state import BY_CLIQUES, BY_CYCLES, CostState
 from fdcuts_cli.records.cost_proof import Node
 from fdcuts_cli.support import seconds_per
 from fdcuts_cli.support.jit import draw
@@ -46,7 +46,7 @@ def cover_bounds(state: CostState) -> Search:
     def relax(part: CostProblem) -> AssignmentLP:
         return root.lp if part is problem else AssignmentLP(part, rng)
 
-    yield from branch_and_bound(state, relax, "prices on cliques and odd cycles")
+    yield from branch_and_bound(state, relax, BY_CYCLES)
 
 
 @dataclass
@@ -109,6 +109,6 @@ class _Root:
                 priced, least = free, problem.impossible
         state.note_root(None if cycles else least, least if cycles else None)
         if least > state.bounds.certified:
-            by = "prices on cliques and odd cycles" if cycles else "prices on cliques"
+            by = BY_CYCLES if cycles else BY_CLIQUES
             state.offer_proof(least, proof_of([Node(prices=priced.prices)], self.lp.structures), by)
         return least

@@ -1,0 +1,1 @@
+"""Integer programs, which give colourings, and bounds that have no certificate."""
