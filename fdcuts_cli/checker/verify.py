@@ -46,15 +46,15 @@ class Verdict:
     """`valid`, `rejected` or `undecided`, and the reason. A valid proof has an `explanation`.
 
     `colorable` is what a valid one says of a problem with the answer yes or no, if it decides it.
-    `bounds` is what a valid one proves of the number of colours. `question` is left to the caller,
-    who knows how the graph was read.
+    `bounds` is what a valid one proves of the number of colours, or of the least cost. `question`
+    is left to the caller, who knows how the graph was read.
     """
 
     status: Literal["valid", "rejected", "undecided"]
     reason: str
     explanation: str = field(default="", compare=False, repr=False)
     colorable: bool | None = field(default=None, compare=False, repr=False)
-    bounds: tuple[int, int] | None = field(default=None, compare=False, repr=False)
+    bounds: tuple[Any, Any] | None = field(default=None, compare=False, repr=False)
     question: dict[str, Any] | None = field(default=None, compare=False, repr=False)
 
 

@@ -34,7 +34,8 @@ def assign_text(run: AssignRun, posed: PosedCosts) -> str:
         paragraphs = [_facts(run), _loads(run, posed), _moves(run)]
     elif run.feasible is None:
         doubt = run.note or "it is not known whether there is a colouring"
-        paragraphs = [_facts(run), wrapped(f"Undecided: {doubt}. A longer --time-limit may tell.")]
+        advice = " A longer --time-limit may tell." * (run.status == "time-limit")
+        paragraphs = [_facts(run), wrapped(f"Undecided: {doubt}.{advice}")]
     else:
         paragraphs = [cause_of(posed) or wrapped(f"That is shown by {run.certified_by}.")]
     for paragraph in filter(None, [*paragraphs, _new_and_gone(run)]):

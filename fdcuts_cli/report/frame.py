@@ -19,6 +19,8 @@ _DTYPES: dict[type, Any] = {bool: "boolean", int: "Int64", float: "float64"}
 _MEANT = {bool: "True or False", int: "a whole number", float: "a number such as 1234.5"}
 _WORDS = {"options_colors": "auto"}
 """The word that a column of numbers may hold instead of one."""
+_WHOLE = ("lower", "certified")
+"""These are whole numbers in a run of `bound`, and so are typed as such when they are empty."""
 
 
 def _declared(hint: Any, name: str) -> Iterator[tuple[str, type]]:
@@ -74,7 +76,7 @@ def _column(name: str, cells: Sequence[str]) -> "pd.Series[Any]":
         return pd.Series([cell or None for cell in cells], dtype="string")
     values = [_value(name, cell) for cell in cells]
     present = [value for value in values if isinstance(value, int | float)]
-    held = {type(value) for value in present} or {kinds[-1]}
+    held = {type(value) for value in present} or {int if name in _WHOLE else kinds[-1]}
     mixed = bool in held and len(held) > 1  # `certified`, in rows of both bench and bound
     if mixed or any(isinstance(value, str) for value in values):
         return pd.Series(values, dtype=object)
