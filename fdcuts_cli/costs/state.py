@@ -66,6 +66,7 @@ class CostState:
         self.controls, self.deadline = controls or Controls(), deadline or Deadline()
         self.bounds = CostBounds.trivial(problem)
         self.guide: Array | None = None
+        self.colorings_stalled = False  # whether their searches have long found nothing
 
     @property
     def settled(self) -> bool:

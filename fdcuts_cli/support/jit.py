@@ -57,6 +57,15 @@ def inlined(function: F) -> F:
     return cast(F, numba.njit(inline="always", error_model="numpy")(function))
 
 
+def uncounted(function: F) -> F:
+    """Compile a part of a kernel that makes no array, and so need not count references.
+
+    It can take a tuple of many arrays at no cost.
+    """
+    options = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, "error_model": "numpy"}
+    return cast(F, numba.njit(_nrt=False, **options)(function))
+
+
 def _instruction(name: str, emit: Callable[[Any, Any, Any], Any], result: Any) -> Any:
     def typer(_: Any, operand: Any) -> Any:
         return result(operand), lambda context, builder, _, args: emit(context, builder, args[0])

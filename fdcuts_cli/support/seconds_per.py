@@ -18,6 +18,7 @@ STABLE_TABU_STEP = 6e-10
 STABLE_EXACT_CALL = 5e-5
 STABLE_EXACT_STEP = 2e-9
 COLOR_STEP = 1.4e-9
+ANNEALING_STEP = 1.5e-9
 MYCIELSKI_STEP = 2e-7  # one operation on a short bitset; twice as dear at 2,000 bits
 TOWER_STEP = 5e-8
 

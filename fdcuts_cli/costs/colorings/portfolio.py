@@ -1,0 +1,66 @@
+"""Shares the time among the searches for cheap colourings, by which of them has lately paid."""
+
+from collections.abc import Callable
+
+from fdcuts_cli.algorithms.scheduler.time_slices import Search, at_most, interleave
+from fdcuts_cli.costs.colorings import classes
+from fdcuts_cli.costs.state import CostState
+from fdcuts_cli.support.arrays import Array
+from fdcuts_cli.support.loading import LOADING
+
+_LEAD = 3
+"""The search that made the last improvement has its share multiplied by this."""
+_LEAST_PATIENCE = 1.5
+
+
+def improve(state: CostState) -> Search:
+    """Search until a colouring meets the lower bound, or it is proved that there is none."""
+    problem = state.problem
+    starts: list[Array] = []
+    chromatic = _chromatic(state, starts.append)
+    yield from at_most(1e-9, chromatic)  # its first slice needs no kernel, and may settle it all
+    with LOADING.importing():
+        from fdcuts_cli.costs.colorings import annealing, extracting
+
+    searches = {
+        "chromatic": (1.0, chromatic),
+        "afresh": (2.0, annealing.anneal_afresh(state, starts)),
+        "refine": (1.0, annealing.refine_best(state)),
+    }
+    prices = classes.color_prices(problem)
+    if prices is not None and problem.graph.n <= extracting.MOST_VERTICES:
+        searches["extract"] = 1.5, extracting.extract_classes(state, prices)
+    leader, spent, improved_at = "", 0.0, 0.0
+
+    def watched(name: str) -> Search:
+        nonlocal leader, improved_at
+        upper = state.bounds.upper
+        for cost in searches[name][1]:
+            if state.bounds.upper < upper:
+                leader, improved_at = leader if name == "refine" else name, spent
+            yield cost
+            upper = state.bounds.upper
+
+    def share(name: str) -> Callable[[], float]:
+        def now() -> float:
+            if state.bounds.lower == state.bounds.upper:  # only a proof could still be wanted
+                return name == "chromatic" and state.bounds.coloring is None
+            return searches[name][0] * (_LEAD if name == leader else 1)
+
+        return now
+
+    for cost in interleave((share(name), watched(name)) for name in searches):
+        spent += cost
+        state.colorings_stalled = spent > _LEAST_PATIENCE + 2 * improved_at
+        yield cost
+
+
+def _chromatic(state: CostState, found: Callable[[Array], None]) -> Search:
+    """Ask the search for χ for a first colouring, and then for few colours if those are cheap."""
+    if state.bounds.coloring is None:
+        for cost in classes.fit_palette(state, found):
+            yield cost
+            if state.bounds.coloring is not None:
+                break
+    if state.bounds.coloring is not None and classes.color_prices(state.problem) is not None:
+        yield from classes.few_colors(state, found)
