@@ -10,6 +10,7 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from fdcuts_cli.checker.costs.problem import CostProblem
 from fdcuts_cli.costs.bounds.branching import WHOLE
@@ -36,6 +37,8 @@ class AssignmentLP:
         self.grouped = Model(problem, self.pool, color_groups(problem))
         self.best: Duals | None = None
         self._at_root = True
+        (start, target), n = problem.graph.csr, problem.graph.n
+        self._neighbors = csr_array((np.ones(len(target), np.float32), target, start), (n, n))
 
     @property
     def structures(self) -> Sequence[Structure]:
@@ -115,10 +118,14 @@ class AssignmentLP:
         return priced if value_of(priced.bound, allowed) > (goal - 1) * priced.bound.scale else None
 
     def _add_columns(self, model: Model, open_pairs: Array, payments: Array) -> bool:
-        """Add each vertex's best few columns of negative reduced cost, and tell if it has any."""
+        """Add each vertex's best few columns of negative reduced cost, and tell if it has any.
+
+        Of equal ones, those come first that its neighbours use least.
+        """
         reduced = np.where(open_pairs & (model.column < 0), model.reduced_costs(payments), 0)
         vertices = np.flatnonzero(reduced.min(axis=1) < -1e-6)
-        groups = np.argsort(reduced[vertices], axis=1, kind="stable")[:, :_COLUMNS_PER_VERTEX]
+        crowded = reduced[vertices] + 1e-7 * (self._neighbors[vertices] @ model.shares)
+        groups = np.argsort(crowded, axis=1, kind="stable")[:, :_COLUMNS_PER_VERTEX]
         rows, ranks = np.nonzero(reduced[vertices[:, None], groups] < -1e-6)
         model.add_columns(vertices[rows], groups[rows, ranks])
         return bool(len(rows))

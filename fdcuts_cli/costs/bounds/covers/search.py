@@ -10,6 +10,7 @@ from fdcuts_cli.algorithms.scheduler.time_slices import Search, at_most, ended
 from fdcuts_cli.checker.costs.problem import CostProblem
 from fdcuts_cli.costs.bounds.covers.ascent import Ascent
 from fdcuts_cli.costs.bounds.covers.assignment import AssignmentLP
+from fdcuts_cli.costs.bounds.covers.diving import dive
 from fdcuts_cli.costs.bounds.covers.duals import Duals, exact_prices
 from fdcuts_cli.costs.bounds.covers.partition import partition_duals
 from fdcuts_cli.costs.bounds.prices import least_of, value_of
@@ -18,6 +19,7 @@ from fdcuts_cli.costs.bounds.tree import branch_and_bound
 from fdcuts_cli.costs.state import BY_CLIQUES, BY_CYCLES, CostState
 from fdcuts_cli.records.cost_proof import Node
 from fdcuts_cli.support import seconds_per
+from fdcuts_cli.support.arrays import Array
 from fdcuts_cli.support.jit import draw
 
 T = TypeVar("T")
@@ -25,6 +27,7 @@ T = TypeVar("T")
 _SHARE_FOR_A_COLUMN = 0.01
 _PARTITIONS = 8
 _SECONDS_OF_PARTITIONS = 0.15
+_SECONDS_OF_DIVING = 1
 _SECONDS_OF_SIMPLEX = 0.4
 """An LP that takes longer than this waits for the ascent."""
 
@@ -41,6 +44,8 @@ def cover_bounds(state: CostState) -> Search:
         state.guide = (ascent.shares / root.lp.grouped.counts)[:, duals.group_of]
         root.lp.start_from(ascent.best, ascent.shares > _SHARE_FOR_A_COLUMN)
         yield from root.simplex(cycles=False)
+    if root.point is not None:
+        yield from at_most(_SECONDS_OF_DIVING, dive(state, root.lp, root.point))
     yield from root.simplex(cycles=True)
 
     def relax(part: CostProblem) -> AssignmentLP:
@@ -55,6 +60,7 @@ class _Root:
 
     state: CostState
     lp: AssignmentLP
+    point: Array | None = None
 
     def partitions(self) -> Generator[float, None, Duals]:
         """Offer the bounds of a few partitions into cliques, and return the duals of the best."""
@@ -73,13 +79,12 @@ class _Root:
         return max(tried, key=lambda entry: entry[0])[1]
 
     def simplex(self, cycles: bool) -> Generator[float, None, bool]:
-        """Solve the LP, and offer its bounds and its point. Return true once that is done."""
+        """Solve the LP, offer its bounds, and keep its point. Return true once that is done."""
         state, lp = self.state, self.lp
         rounds = lp.rounds(state.problem.allowed, state.bounds.upper, cycles=cycles)
         priced = yield from self.reporting(rounds, lambda: lp.best, cycles)
         if priced and priced.point is not None:
-            state.guide = priced.point
-            state.offer_coloring(priced.point.argmax(axis=1), "the assignment LP")
+            state.guide = self.point = priced.point
         return True
 
     def reporting(

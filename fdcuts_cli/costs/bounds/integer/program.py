@@ -96,6 +96,7 @@ class IntegerProgram:
 
     def solve(self, goal: int, seed: int, deadline: Deadline) -> Search:
         """Look for the cheapest colouring under the goal. Closing the search stops the solver."""
+        yield 100 * seconds_per.CALL + 4 * self.entries * seconds_per.PIVOT  # for its presolve
         highs = self._loaded(goal, seed, deadline)
         paused: SimpleQueue[bool] = SimpleQueue()
         resumed: SimpleQueue[bool] = SimpleQueue()
