@@ -5,7 +5,6 @@ tries the next set in place of one that raised the estimate that far.
 """
 
 from collections.abc import Generator
-from itertools import count
 
 import numpy as np
 
@@ -21,14 +20,27 @@ _SETS_TRIED = 3
 _NOISE = 0.6
 
 
-def dives(state: CostState, generation: Generation, duals: Array) -> Search:
-    """Dive again and again from the root, whose best `duals` are given."""
-    rng = np.random.default_rng(state.controls.random.view(np.uint64))
-    for dive in count():
-        if not (yield from _solve(state, generation, state.problem.allowed, duals)):
-            return
-        while (yield from _descend(state, generation, rng, _NOISE if dive else 0)):
-            pass
+class Dives:
+    """Dives from the root, which `generation` has just solved. They work on a copy of it."""
+
+    def __init__(self, state: CostState, generation: Generation) -> None:
+        self._state, self._generation = state, generation.copy()
+        self._duals, self._fruitless = generation.center.duals, 0
+
+    def share(self) -> float:
+        """Return the dives' share of the time, which falls from 1 while they find nothing."""
+        return 1 / (1 + self._fruitless / 4)
+
+    def run(self) -> Search:
+        """Dive again and again, after the first time with some noise in the choice of sets."""
+        state, generation, noise = self._state, self._generation, 0.0
+        rng = np.random.default_rng(state.controls.random.view(np.uint64))
+        while (yield from _solve(state, generation, state.problem.allowed, self._duals)):
+            before = state.bounds.upper
+            while (yield from _descend(state, generation, rng, noise)):
+                pass
+            self._fruitless = 0 if state.bounds.upper < before else self._fruitless + 1
+            noise = _NOISE
 
 
 def _solve(

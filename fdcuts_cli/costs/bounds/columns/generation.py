@@ -4,6 +4,9 @@ The master's duals swing widely, so they are held in a box around a *centre*: th
 best estimated bound so far. Sets are priced between the two. The centre's bound rises as the
 master's value falls, until they round to the same cost.
 
+A new problem first gets some steps of the volume algorithm, which are far cheaper than the master's
+and bring the centre most of the way.
+
 Each side of the box widens while its dual presses on it, and else narrows again. In a case with no
 colouring the centre thus runs away, and its bound soon passes any goal.
 """
@@ -26,6 +29,10 @@ from fdcuts_cli.support.arrays import Array
 _SMOOTHING = (0.4, 0.0)
 """The centre's part in the priced duals. A failure to find a column moves on to the next."""
 _NARROWEST, _WIDEST, _WIDEN, _NARROW = 0.3, 1e9, 2.5, 0.9
+_SHORTEST_STEP, _LONGER, _SHORTER = 0.1, 1.15, 0.95
+_TURN = 0.06
+"""The newest subgradient's part in the direction of ascent."""
+_LONGEST_REST = 8
 _TABU_SHARE = 0.3
 """Tabu search gets this much time for each second of the master."""
 
@@ -38,6 +45,7 @@ class Generation:
     def __init__(self, scaled: Scaled, random: Array) -> None:
         self.scaled, self._random = scaled, random
         self.master, self.pool = Master(scaled), Pool(scaled.n)
+        self._rested = self._rest = 0
 
     @property
     def estimate(self) -> int:
@@ -57,6 +65,8 @@ class Generation:
         self._widths = np.full(len(self.master.duals), _NARROWEST)
         yield 4 * seconds_per.CALL + (allowed.size + self.master.sets.size / 8) * seconds_per.CELL
         self.center = yield from (self.level_prices() if duals is None else self._estimate(duals))
+        self._step, self._ascents = 1.0, self.scaled.n // 3 if duals is None else 0
+        self._direction = self.center.slope() * _TURN
 
     def level_prices(self) -> Generator[float, None, Estimate]:
         """Price each vertex at the cost of its j-th cheapest colour, for the best j.
@@ -77,9 +87,36 @@ class Generation:
 
     def improve(self, goal: int) -> Generator[float, None, bool | None]:
         """Do one round, and tell whether another could raise the estimate. None is a failure."""
-        master, before, pressed = self.master, self.center, self.master.outside
         if self.estimate >= goal:
             return False
+        if self._ascents and self._step > _SHORTEST_STEP:
+            self._ascents -= 1
+            yield from self._ascend()
+            return True
+        return (yield from self._generate())
+
+    def scrutinize(self, seconds: float) -> Search:
+        """Look harder for sets that lower the centre's estimate."""
+        yield from self.center.search(seconds, self._random)
+        yield self.pool.seconds()
+
+    def _ascend(self) -> Search:
+        """Take one step of the volume algorithm: from the centre, along a mean of subgradients."""
+        met, scaled = len(self.pool), self.scaled
+        duals = self.center.duals + self._step * self._direction
+        duals[scaled.n :][(duals[scaled.n :] > 0) & (scaled.low.ravel() == 0)] = 0
+        trial = yield from self._estimate(duals)
+        self.center.meet(met)
+        slope = trial.slope()
+        if trial.value > self.center.value:
+            self.center, self._step = trial, self._step * _LONGER
+        else:
+            self._step *= _SHORTER
+        self._direction += _TURN * (slope - self._direction)
+        yield 2 * seconds_per.CALL + self.pool.seconds()
+
+    def _generate(self) -> Generator[float, None, bool | None]:
+        master, before, pressed = self.master, self.center, self.master.outside
         solving = master.solve(before.duals, self._widths)
         if self._widths.max() > _WIDEST or not (yield from solving):
             return None
@@ -102,7 +139,11 @@ class Generation:
     def _estimate(self, duals: Array, seconds: float = 0) -> Generator[float, None, Estimate]:
         case = self.master.case
         estimate = Estimate(case, np.maximum(duals, case.floor), self.pool)
-        yield from estimate.search(seconds, self._random)
+        self._rested += 1
+        if self._rested > self._rest:  # tabu search rests while the pool does as well
+            useful = yield from estimate.search(seconds, self._random)
+            self._rested, self._rest = 0, 0 if useful else min(_LONGEST_REST, self._rest + 1)
+        yield self.pool.seconds() + len(estimate.colors) * self.scaled.n * seconds_per.CELL
         return estimate
 
     def _rounded(self, value: float) -> int:

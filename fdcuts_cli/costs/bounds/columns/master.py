@@ -25,9 +25,11 @@ class Master:
     Column j gives the colour `colors[j]` to the vertices flagged in `sets[j]`. After `solve` it is
     used `amounts[j]` times, and `outside` has the signed amount of each row's artificial columns.
     If those are all 0, the box does not bind, and `value` is at least the best price bound.
+    `seconds` is the estimated time that it took.
     """
 
     def __init__(self, scaled: Scaled) -> None:
+        self.seconds = 0.0
         self.scaled, self._boxed = scaled, scaled.n + scaled.low.size
         self.sets, self.colors = np.zeros((0, scaled.n), bool), np.zeros(0, np.int64)
         self.amounts, self.value, self.outside = np.zeros(0), np.inf, np.ones(self._boxed)
@@ -48,8 +50,8 @@ class Master:
         self.outside = np.ones(self._boxed)
         low = np.where(scaled.low > 0, scaled.low * case.copies, -np.inf)
         lows = np.append(low, np.full(scaled.colors, -np.inf))
-        highs_ = np.append(scaled.high * case.copies, case.copies)
-        for row, bounds in enumerate(zip(lows.tolist(), highs_.tolist(), strict=True), scaled.n):
+        tops = np.append(scaled.high * case.copies, case.copies)
+        for row, bounds in enumerate(zip(lows.tolist(), tops.tolist(), strict=True), scaled.n):
             highs.changeRowBounds(row, *bounds)
         barred = (self.sets & ~case.allowed.T[self.colors]).any(axis=1)
         tops = np.where(barred | (case.copies[self.colors] == 0), 0, np.inf)

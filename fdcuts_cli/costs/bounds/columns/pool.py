@@ -43,7 +43,7 @@ def _scan(starts: Array, members: Array, weights: Array, capacities: Array, gain
 
 
 class Pool:
-    """Distinct stable sets, as rows of flags in `sets`. `spent` counts the seconds of its work."""
+    """Distinct stable sets, in the order in which they were added."""
 
     def __init__(self, n: int) -> None:
         self._n, self._spent = n, 0.0

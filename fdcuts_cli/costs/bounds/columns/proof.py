@@ -27,8 +27,6 @@ ROUNDING = 1e-3
 """Making the prices whole loses less than this many units, unless they would overflow."""
 _SMALL_SET = 5
 """A search among stable sets of this size is quicker than folding or ordering for it."""
-_LARGE_SET, _SECONDS_WITH_LARGE_SETS = 25, 0.3
-"""A search among stable sets of this size either ends at once or takes hours."""
 
 
 @kernel
@@ -65,8 +63,10 @@ class Prover:
         self._places: dict[bytes, int] = {}
         self._last = b"", 0, np.zeros(0, np.int64), np.zeros(0, np.int64)
 
-    def prove(self, estimate: Estimate) -> Generator[float, None, tuple[Prices, Array] | None]:
-        """Return proved prices and each colour's heaviest set, or None if that is hopeless."""
+    def prove(
+        self, estimate: Estimate, seconds: float
+    ) -> Generator[float, None, tuple[Prices, Array] | None]:
+        """Return proved prices and each colour's heaviest set, or None if one takes `seconds`."""
         case, problem = estimate.case, self.scaled.problem
         if (whole := self._whole(estimate.duals)) is None:
             return None
@@ -78,8 +78,8 @@ class Prover:
         covers, sets = [], [np.zeros(self.scaled.n, bool)]
         for k in np.flatnonzero(weights.any(axis=0) * case.copies).tolist():
             colors = (np.flatnonzero(case.leader == k) + 1).tolist()
-            found = yield from self._cover(colors, weights[:, k].copy(), known.get(k, sets[0]))
-            if found is None:
+            covering = self._cover(colors, weights[:, k].copy(), known.get(k, sets[0]))
+            if (found := (yield from at_most(seconds, covering))) is None:
                 return None
             covers.append(found[0])
             sets.append(found[1])
@@ -105,7 +105,7 @@ class Prover:
 
     def _cover(
         self, colors: list[int], owed: Array, known: Array
-    ) -> Generator[float, None, tuple[Cover, Array] | None]:
+    ) -> Generator[float, None, tuple[Cover, Array]]:
         """Return the best cover of some weights and a heaviest set. `known` is a heavy set."""
         n, adjacent = self.scaled.n, self.scaled.adjacent
         folded = np.zeros((n, 2), np.int64)
@@ -118,8 +118,6 @@ class Prover:
         heaviest, searched = np.zeros(n, bool), []
         for component in components:
             found = yield from self._search(component, owed[component], known[component])
-            if found is None:
-                return None
             searched.append(found[0])
             heaviest[found[1]] = True
         for v in folded[:count, 0][::-1].tolist():
@@ -131,7 +129,7 @@ class Prover:
 
     def _search(
         self, vertices: Array, weights: Array, known: Array
-    ) -> Generator[float, None, tuple[Searched, Array] | None]:
+    ) -> Generator[float, None, tuple[Searched, Array]]:
         """Return the capacity of a component, and a set that attains it."""
         divisor = int(np.gcd.reduce(weights))
         weights = weights // divisor
@@ -144,10 +142,7 @@ class Prover:
                 order = np.argsort(among @ weights, kind="stable")
             yield 1.5 * seconds_per.CALL + among.size * seconds_per.CELL
             floor = int(weights[known].sum())
-            search = heaviest_stable_set(among[order][:, order], weights[order], floor)
-            seconds = _SECONDS_WITH_LARGE_SETS if known.sum() > _LARGE_SET else math.inf
-            if (found := (yield from at_most(seconds, search))) is None:
-                return None
+            found = yield from heaviest_stable_set(among[order][:, order], weights[order], floor)
             members = vertices[order[found.members] if len(found.members) else known]
             self._last = key, found.weight, vertices[order] + 1, members
         _, capacity, ordered, members = self._last

@@ -11,7 +11,7 @@ from typing import TypeVar
 
 import numpy as np
 
-from fdcuts_cli.algorithms.scheduler.time_slices import at_most
+from fdcuts_cli.algorithms.scheduler.time_slices import TIME_SLICE, at_most
 from fdcuts_cli.checker.costs.problem import CostProblem
 from fdcuts_cli.costs.bounds.columns.case import Scaled
 from fdcuts_cli.costs.bounds.columns.generation import Generation
@@ -25,7 +25,10 @@ from fdcuts_cli.support import seconds_per
 from fdcuts_cli.support.arrays import Array
 
 T = TypeVar("T")
-_PROOF_SECONDS = 8
+_SECONDS = 8
+"""The most for one proof. The checker's plainer search takes about three times as long."""
+_LARGE_SET, _SECONDS_WITH_LARGE_SETS = 25, 2.5
+"""A search among stable sets of this size either ends at once or takes hours."""
 _MOST_PATIENCE = 8
 """The longest wait for a proof, as a multiple of the last proof's time."""
 _CASES_REMEMBERED = 500
@@ -40,7 +43,7 @@ class ColumnRelaxation:
         self._prover = Prover(self.generation.scaled)
         self._cases: deque[tuple[int, Array]] = deque(maxlen=_CASES_REMEMBERED)
         self._best: tuple[Estimate, Priced] | None = None
-        self._patience, self._wait = 1.0, 0.0
+        self._patience, self._proof_seconds = 1.0, 0.0
 
     @property
     def structures(self) -> Sequence[Structure]:
@@ -71,34 +74,57 @@ class ColumnRelaxation:
 
     def _prove_level_prices(self) -> Generator[float, None, bool]:
         """Prove the first centre. If that meets a larger set, another level may be better."""
-        generation, expected = self.generation, self.generation.estimate
-        if not (yield from self._prove()):
+        generation, expected, seconds = (
+            self.generation,
+            self.generation.estimate,
+            self._affordable(),
+        )
+        if not (yield from self._prove(seconds, seconds / 4)):
             return False
         if generation.estimate < expected:
             generation.center = yield from generation.level_prices()
-            return (yield from self._prove())
+            return (yield from self._prove(seconds, seconds / 4))
         return True
 
     def _converge(self, goal: int) -> Generator[float, None, bool]:
-        """Go on until the proved bound is the goal or the best there is. Tell whether it is."""
-        generation, due = self.generation, self.spent + self._wait
+        """Go on until the proved bound is the goal or the best there is. Tell whether it is.
+
+        A proof on the way is dropped if one colour shows that it would take longer than the rounds
+        before it. The next try then waits for longer.
+        """
+        generation, last = self.generation, self.spent
         while (more := (yield from self._timed(generation.improve(goal)))) is not None:
-            if more and self.spent < due:
-                continue
+            waited, most = self.spent - last, self._affordable()
             expected = min(goal, generation.estimate)
-            if not (yield from self._prove()):
+            if more and waited < self._patience * self._proof_seconds:
+                continue
+            if not more and self._proof_seconds > 5 * TIME_SLICE:  # it should not be in vain
+                yield from self._timed(generation.scrutinize(self._proof_seconds / 10))
+                if generation.estimate < expected:
+                    continue
+            seconds = min(waited, 2 * most) if more else 2 * most
+            each = min(most, TIME_SLICE + 2 * seconds / max(1, len(generation.center.colors)))
+            if (yield from self._prove(most, each)):
+                if not more and generation.estimate >= expected:
+                    return True
+                last = self.spent
+            elif seconds == 2 * most:
                 break
-            if not more and generation.estimate >= expected:
-                return True
-            due = self.spent + self._wait
+            else:
+                self._proof_seconds = min(2 * most, 2 * max(seconds, TIME_SLICE)) / self._patience
         return False
 
-    def _prove(self) -> Generator[float, None, bool]:
+    def _affordable(self) -> float:
+        """Return the most seconds for a proof of the centre."""
+        large = self.generation.center.members.sum(axis=1).max(initial=0) > _LARGE_SET
+        return _SECONDS_WITH_LARGE_SETS if large else _SECONDS
+
+    def _prove(self, seconds: float, for_one_color: float) -> Generator[float, None, bool]:
         """Prove the centre, and go back to the best proved one if it fails its estimate."""
         generation, center, before = self.generation, self.generation.center, self.spent
         if self._best and self._best[0] is center:
             return True
-        proving = self._timed(at_most(_PROOF_SECONDS, self._prover.prove(center)))
+        proving = self._timed(at_most(seconds, self._prover.prove(center, for_one_color)))
         if (proved := (yield from proving)) is None:
             return False
         (prices, sets), expected, met = proved, center.value, len(generation.pool)
@@ -106,7 +132,7 @@ class ColumnRelaxation:
         center.meet(met)
         confirmed = center.value > expected - EPSILON
         self._patience = min(_MOST_PATIENCE, max(1, self._patience * (2 if confirmed else 0.5)))
-        self._wait = self._patience * (self.spent - before)
+        self._proof_seconds = self.spent - before
         if self._best and self._best[0].value > center.value:
             generation.center = self._best[0]
             return True

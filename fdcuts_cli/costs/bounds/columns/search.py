@@ -6,7 +6,7 @@ import numpy as np
 
 from fdcuts_cli.algorithms.scheduler.time_slices import Search, ended, interleave
 from fdcuts_cli.checker.costs.problem import CostProblem, least_sum_problem
-from fdcuts_cli.costs.bounds.columns.diving import dives
+from fdcuts_cli.costs.bounds.columns.diving import Dives
 from fdcuts_cli.costs.bounds.columns.relaxation import ColumnRelaxation
 from fdcuts_cli.costs.bounds.prices import least_of
 from fdcuts_cli.costs.bounds.proofs import proof_of
@@ -43,9 +43,8 @@ def column_bounds(state: CostState) -> Search:
     def relax(part: CostProblem) -> ColumnRelaxation:
         return root if part is problem else ColumnRelaxation(part, random)
 
-    diver, tree = root.generation.copy(), branch_and_bound(state, relax, BY)
-    diving = dives(state, diver, root.generation.center.duals)
-    yield from interleave([(1, diving), (1, tree)], lambda: ended(tree))
+    dives, tree = Dives(state, root.generation), branch_and_bound(state, relax, BY)
+    yield from interleave([(dives.share, dives.run()), (1, tree)], lambda: ended(tree))
 
 
 @cache
