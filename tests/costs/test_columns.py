@@ -12,7 +12,6 @@ from fdcuts_cli.checker.costs import searches
 from fdcuts_cli.checker.costs.problem import CostProblem, Limit, least_sum_problem
 from fdcuts_cli.checker.fields import Rejected
 from fdcuts_cli.costs.bounds.columns import pricing, proof, search
-from fdcuts_cli.costs.bounds.columns import relaxation as column_relaxation
 from fdcuts_cli.costs.bounds.columns.diving import Dives
 from fdcuts_cli.costs.bounds.columns.pool import Pool
 from fdcuts_cli.costs.bounds.columns.relaxation import ColumnRelaxation
@@ -155,10 +154,9 @@ def test_a_dive_finds_a_colouring_that_meets_the_bound():
     assert state.bounds.upper == bound
 
 
-def test_a_sparse_graph_is_given_up_after_a_short_try(monkeypatch):
-    monkeypatch.setattr(column_relaxation, "_SECONDS_WITH_LARGE_SETS", 0.01)
+def test_a_sparse_graph_is_given_up_after_a_short_try():
     state = CostState(least_sum_problem(random_graph(300, 0.04)))
-    assert sum(itertools.islice(search.column_bounds(state), 400)) < 0.2
+    assert sum(itertools.islice(search.column_bounds(state), 400)) < 0.5
     assert state.guide is None
 
 

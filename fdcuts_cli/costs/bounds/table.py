@@ -56,7 +56,7 @@ SEARCHES: tuple[ScheduledSearch[CostState], ...] = (
     ScheduledSearch(covers, "second", _share_of_covers, 0),
     ScheduledSearch(whole_program, "third", 0.5, 2, _digits_of_gap),
     ScheduledSearch(neighborhoods, "second", 0.5, 1, _may_be_cheaper),
-    ScheduledSearch(columns, "third", 2, 0.6),
+    ScheduledSearch(columns, "third", 3, 0.6),
 )
 
 

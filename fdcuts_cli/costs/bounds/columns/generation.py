@@ -128,7 +128,7 @@ class Generation:
             self.center.meet(met)
             self.center = max(self.center, trial, key=lambda estimate: estimate.value)
             added = add_columns(master, self.pool)
-            yield 5 * seconds_per.CALL + self.pool.seconds()
+            yield 10 * seconds_per.CALL + self.pool.seconds()
             if added:
                 break
         pressing = master.outside * pressed > 0 if added else master.outside != 0
@@ -143,7 +143,8 @@ class Generation:
         if self._rested > self._rest:  # tabu search rests while the pool does as well
             useful = yield from estimate.search(seconds, self._random)
             self._rested, self._rest = 0, 0 if useful else min(_LONGEST_REST, self._rest + 1)
-        yield self.pool.seconds() + len(estimate.colors) * self.scaled.n * seconds_per.CELL
+        cells = len(estimate.colors) * self.scaled.n
+        yield 4 * seconds_per.CALL + self.pool.seconds() + 2 * cells * seconds_per.CELL
         return estimate
 
     def _rounded(self, value: float) -> int:

@@ -140,7 +140,7 @@ class Prover:
                 yield len(order) * seconds_per.VERTEX / 2
             else:
                 order = np.argsort(among @ weights, kind="stable")
-            yield 1.5 * seconds_per.CALL + among.size * seconds_per.CELL
+            yield 2.5 * seconds_per.CALL + among.size * seconds_per.CELL
             floor = int(weights[known].sum())
             found = yield from heaviest_stable_set(among[order][:, order], weights[order], floor)
             members = vertices[order[found.members] if len(found.members) else known]

@@ -25,10 +25,10 @@ from fdcuts_cli.support import seconds_per
 from fdcuts_cli.support.arrays import Array
 
 T = TypeVar("T")
-_SECONDS = 8
-"""The most for one proof. The checker's plainer search takes about three times as long."""
-_LARGE_SET, _SECONDS_WITH_LARGE_SETS = 25, 2.5
-"""A search among stable sets of this size either ends at once or takes hours."""
+_SECONDS, _FEWEST_SECONDS = 8, 0.4
+"""The limits of the time for one proof. The checker's plainer search takes about thrice as long."""
+_LARGE_SET = 22
+"""Among larger stable sets, a search that does not end soon is ever less likely to end at all."""
 _MOST_PATIENCE = 8
 """The longest wait for a proof, as a multiple of the last proof's time."""
 _CASES_REMEMBERED = 500
@@ -116,8 +116,8 @@ class ColumnRelaxation:
 
     def _affordable(self) -> float:
         """Return the most seconds for a proof of the centre."""
-        large = self.generation.center.members.sum(axis=1).max(initial=0) > _LARGE_SET
-        return _SECONDS_WITH_LARGE_SETS if large else _SECONDS
+        largest = int(self.generation.center.members.sum(axis=1).max(initial=1))
+        return max(_FEWEST_SECONDS, _SECONDS * min(1, _LARGE_SET / max(1, largest)) ** 2)
 
     def _prove(self, seconds: float, for_one_color: float) -> Generator[float, None, bool]:
         """Prove the centre, and go back to the best proved one if it fails its estimate."""
