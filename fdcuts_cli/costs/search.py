@@ -68,7 +68,7 @@ def share_of_bounds(bounds: CostBounds, trivial: int, stalled: bool) -> float:
     if bounds.lower == bounds.upper:  # only the certificate is missing
         return 0.9
     gap = bounds.upper - bounds.certified
-    near = bounds.coloring is not None and gap <= max(3, _SMALL_GAP * (bounds.upper - trivial))
+    near = bounds.coloring is not None and gap <= max(for_bounds.FEW_UNITS, _SMALL_GAP * (bounds.upper - trivial))
     return 0.7 if stalled and near else 0.42
 
 
@@ -79,7 +79,7 @@ def _shared(state: CostState, colorings: _Searches, bounds: _Searches) -> Search
 
     def side(searches: _Searches, of_bounds: bool) -> tuple[Callable[[], float], Search]:
         def share() -> float:
-            part = share_of_bounds(state.bounds, trivial, stalled=spent > 2 * improved + 1)
+            part = share_of_bounds(state.bounds, trivial, stalled=spent > 2 * improved + 0.3)
             return (part if of_bounds else 1 - part) * any(s.has_work() for s in searches)
 
         def slices() -> Search:

@@ -6,6 +6,9 @@ from fdcuts_cli.algorithms.scheduler.schedule import ScheduledSearch
 from fdcuts_cli.algorithms.scheduler.time_slices import Search
 from fdcuts_cli.costs.state import BY_CLIQUES, CostState
 
+FEW_UNITS = 10
+"""A gap of this many units of cost is small, whatever the cost."""
+
 
 def covers() -> Callable[[CostState], Search]:
     """Return the search for prices on cliques and odd cycles."""
@@ -36,9 +39,11 @@ def neighborhoods() -> Callable[[CostState], Search]:
 
 
 def _share_of_covers(state: CostState) -> float:
-    """Covers get little time once another kind of proof has overtaken them."""
+    """Covers get little time once overtaken, and most while their root may still close the gap."""
     bounds = state.bounds
     leading = bounds.certified_by.startswith(BY_CLIQUES) or bounds.certified == bounds.by_cliques
+    if leading and bounds.by_cycles is None and bounds.upper - bounds.certified <= FEW_UNITS:
+        return 12
     return 2 if leading or bounds.by_cliques is None else 0.4
 
 

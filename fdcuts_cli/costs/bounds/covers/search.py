@@ -28,7 +28,7 @@ _SHARE_FOR_A_COLUMN = 0.01
 _PARTITIONS = 8
 _SECONDS_OF_PARTITIONS = 0.15
 _SECONDS_OF_DIVING = 1
-_SECONDS_OF_SIMPLEX = 0.4
+_SECONDS_OF_SIMPLEX = 1
 """An LP that takes longer than this waits for the ascent."""
 
 
