@@ -68,7 +68,9 @@ def share_of_bounds(bounds: CostBounds, trivial: int, stalled: bool) -> float:
     if bounds.lower == bounds.upper:  # only the certificate is missing
         return 0.9
     gap = bounds.upper - bounds.certified
-    near = bounds.coloring is not None and gap <= max(for_bounds.FEW_UNITS, _SMALL_GAP * (bounds.upper - trivial))
+    near = bounds.coloring is not None and gap <= max(
+        for_bounds.FEW_UNITS, _SMALL_GAP * (bounds.upper - trivial)
+    )
     return 0.7 if stalled and near else 0.42
 
 

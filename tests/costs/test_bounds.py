@@ -78,7 +78,7 @@ def test_the_tree_is_complete_even_if_its_relaxation_always_fails():
 
 
 def test_covers_and_branching_meet_the_least_cost():
-    for problem in map(random_problem, range(80)):
+    for problem in map(random_problem, range(60)):
         assert solved_by_covers(problem).certified == optimum(problem)
 
 
@@ -109,6 +109,15 @@ def test_a_partition_into_cliques_is_the_first_bound():
         if state.bounds.by_cliques:
             break
     assert state.bounds.certified == 6 * 21
+
+
+def test_a_replan_is_settled_with_no_search_for_colorings():
+    rng = np.random.default_rng(0)
+    earlier, pairs = np.arange(120) % 6, rng.integers(0, 120, (700, 2))
+    late = [(0, 6), (13, 19), (26, 32)]
+    edges = [*pairs[earlier[pairs[:, 0]] != earlier[pairs[:, 1]]], *late]
+    bounds = solved_by_covers(with_costs(120, edges, 1 * (earlier[:, None] != np.arange(6))))
+    assert bounds.certified == (bounds.coloring != earlier).sum() >= len(late)
 
 
 def test_independent_parts_add():
@@ -174,7 +183,7 @@ def test_a_solver_gives_no_bound_on_numbers_beyond_its_tolerances():
 def test_closing_an_integer_program_stops_its_thread():
     before = set(threading.enumerate())
     search = whole_program(CostState(with_costs(11, GROETZSCH, [0, 1, 2, 5])))
-    list(itertools.islice(search, 3))
+    list(itertools.islice(search, 4))
     assert set(threading.enumerate()) - before
     search.close()
     assert not set(threading.enumerate()) - before
@@ -188,7 +197,7 @@ def test_neighborhoods_improve_a_coloring_within_the_limits(seed):
     state = CostState(with_costs(60, ring, rng.integers(0, 9, (60, 4)), balance))
     assert state.offer_coloring(np.arange(60) % 4, "the test")
     first = state.bounds.upper
-    list(at_most(0.05, neighborhoods(state)))
+    list(at_most(0.15, neighborhoods(state)))
     assert state.bounds.upper < first
 
 

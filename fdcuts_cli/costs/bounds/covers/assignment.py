@@ -1,8 +1,8 @@
 """The assignment LP with cliques and odd cycles, as a relaxation.
 
 Each round solves the LP, adds the columns that its duals favour, and adds the rows that its point
-breaks: first from the pool, then from a search for cliques, and last from one for odd cycles. The
-duals of every time slice give a bound, and the best are kept.
+breaks: known ones, those from a search for cliques, and failing those, odd cycles. The duals of
+every time slice give a bound, and the best are kept.
 """
 
 from collections.abc import Generator, Sequence
@@ -93,7 +93,8 @@ class AssignmentLP:
             if not solved:
                 continue
             point = (model.shares / model.counts)[:, model.group_of]
-            if not (grown := self._add_columns(model, open_pairs, payments)):
+            ahead = self._add_columns(model, open_pairs, payments)
+            if not (grown := bool((ahead != model.shares).any())):
                 if model.unmet > WHOLE:
                     if priced := self._closing(allowed, model.duals, goal, with_costs=False):
                         self.best = model.duals
@@ -103,7 +104,7 @@ class AssignmentLP:
                 idle, mark = (0, highest) if highest > mark + 0.02 else (idle + 1, mark)
                 if idle >= patience and (model.shares.max(axis=1) < 1 - WHOLE).any():
                     break
-            if not (yield from self._add_rows(model, cycles and not grown)) and not grown:
+            if not (yield from self._add_rows(model, ahead, cycles and not grown)) and not grown:
                 break
         if self.best is None:
             return None
@@ -117,10 +118,11 @@ class AssignmentLP:
         priced = exact_prices(self.problem, self.pool, allowed, duals, with_costs)
         return priced if value_of(priced.bound, allowed) > (goal - 1) * priced.bound.scale else None
 
-    def _add_columns(self, model: Model, open_pairs: Array, payments: Array) -> bool:
-        """Add each vertex's best few columns of negative reduced cost, and tell if it has any.
+    def _add_columns(self, model: Model, open_pairs: Array, payments: Array) -> Array:
+        """Add each vertex's best few columns of negative reduced cost.
 
-        Of equal ones, those come first that its neighbours use least.
+        Of equal ones, those come first that its neighbours use least. Return the shares with
+        a half in each new column, so that the rows which it will meet are added at once.
         """
         reduced = np.where(open_pairs & (model.column < 0), model.reduced_costs(payments), 0)
         vertices = np.flatnonzero(reduced.min(axis=1) < -1e-6)
@@ -128,16 +130,17 @@ class AssignmentLP:
         groups = np.argsort(crowded, axis=1, kind="stable")[:, :_COLUMNS_PER_VERTEX]
         rows, ranks = np.nonzero(reduced[vertices[:, None], groups] < -1e-6)
         model.add_columns(vertices[rows], groups[rows, ranks])
-        return bool(len(rows))
+        ahead = model.shares.copy()
+        ahead[vertices[rows], groups[rows, ranks]] = 0.5
+        return ahead
 
-    def _add_rows(self, model: Model, cycles: bool) -> Generator[float, None, bool]:
+    def _add_rows(self, model: Model, shares: Array, cycles: bool) -> Generator[float, None, bool]:
         """Add rows that the point breaks, searching harder while there are none."""
-        pool, point = self.pool, (model.shares, model.counts)
+        pool, point = self.pool, (shares, model.counts)
         searches = [pool.separate_cliques(*point, 3), pool.separate_cliques(*point, 30)]
         for search in searches + [pool.separate_cycles(*point)] * cycles:
             yield from search
             places, groups = yield from pool.violated(*point)
-            if len(places):
-                model.add_rows(places, groups)
+            if model.add_rows(places, groups):
                 return True
         return False

@@ -113,10 +113,13 @@ class Model:
             count, cost, 0 * cost, upper, len(rows), start, rows[order], values[order]
         )
 
-    def add_rows(self, places: Array, groups: Array) -> None:
-        """Add the row of each of some structures in a group."""
+    def add_rows(self, places: Array, groups: Array) -> bool:
+        """Add the row of each of some structures in a group, and tell whether any was new."""
+        width = len(self.counts)
+        new = ~np.isin(places * width + groups, self._places * width + self._groups)
+        places, groups = places[new], groups[new]
         if not len(places):
-            return
+            return False
         owners, columns = self._entries(places, groups, 0)
         count, most = len(places), self.pool.capacities[places] * self.counts[groups]
         start, least = np.searchsorted(owners, np.arange(count)), np.full(count, -np.inf)
@@ -126,6 +129,7 @@ class Model:
             np.append(self._groups, groups),
         )
         self._idle = np.append(self._idle, 0 * places)
+        return True
 
     def _entries(self, places: Array, groups: Array, first: int) -> tuple[Array, Array]:
         """Return the rows and columns of some structures' entries, from the column `first` on."""
