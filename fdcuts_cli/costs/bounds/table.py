@@ -6,7 +6,7 @@ from fdcuts_cli.algorithms.scheduler.schedule import ScheduledSearch
 from fdcuts_cli.algorithms.scheduler.time_slices import Search
 from fdcuts_cli.costs.state import BY_CLIQUES, CostState
 
-FEW_UNITS = 10
+FEW_UNITS = 20
 """A gap of this many units of cost is small, whatever the cost."""
 
 
@@ -41,10 +41,12 @@ def neighborhoods() -> Callable[[CostState], Search]:
 def _share_of_covers(state: CostState) -> float:
     """Covers get little time once overtaken, and most while their root may still close the gap."""
     bounds = state.bounds
-    leading = bounds.certified_by.startswith(BY_CLIQUES) or bounds.certified == bounds.by_cliques
-    if leading and bounds.by_cycles is None and bounds.upper - bounds.certified <= FEW_UNITS:
+    if bounds.by_cliques is None:
+        return 2
+    if bounds.by_cycles is None and bounds.upper - bounds.by_cliques <= FEW_UNITS:
         return 12
-    return 2 if leading or bounds.by_cliques is None else 0.4
+    leading = bounds.certified_by.startswith(BY_CLIQUES) or bounds.certified == bounds.by_cliques
+    return 2 if leading else 0.4
 
 
 def _digits_of_gap(state: CostState) -> int:
