@@ -2,6 +2,7 @@ import itertools
 import math
 from dataclasses import replace
 
+import networkx as nx
 import numpy as np
 import pytest
 from cost_problems import check_proof, least_cost, random_problem
@@ -144,14 +145,12 @@ def test_the_checker_repeats_a_search_unless_the_claim_is_the_same():
                 searches.check_searched(graph, vertices, weights, capacity, Clock(math.inf))
 
 
-def test_a_dive_finds_a_colouring_that_meets_the_bound():
-    state = CostState(problem := least_sum_problem(random_graph(30, 0.7)))
+def test_dives_find_the_least_sum_where_the_lp_falls_short():
+    state = CostState(problem := least_sum_problem(Graph.from_networkx(nx.mycielski_graph(5))))
     bound, point = checked_bound(relaxation := relaxation_of(problem), problem.allowed)
-    assert point.max(axis=1).min() < 0.99
+    assert bound == 44 and point.max(axis=1).min() < 0.99
     steps = Dives(state, relaxation.generation).run()
-    for _ in itertools.islice(steps, 20_000):
-        pass
-    assert state.bounds.upper == bound
+    assert any(state.bounds.upper == 45 for _ in itertools.islice(steps, 20_000))
 
 
 def test_a_sparse_graph_is_given_up_after_a_short_try():
