@@ -1,17 +1,20 @@
 """Simulated annealing for any costs and limits: long runs afresh, and short ones from a solution.
 
 No one temperature or pace suits all problems, so each run draws its own, in proportion to the
-costs. A short run repeats the last one's while they pay.
+costs. Dense timetables like it hot, and sparse ones cool. So every other long run takes after the
+best so far, and a short run repeats the last one's settings while they pay.
 """
 
 from collections.abc import Generator
 from dataclasses import replace
+from functools import partial
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
 from fdcuts_cli.algorithms.scheduler.time_slices import TIME_SLICE, Search
-from fdcuts_cli.checker.costs.problem import least_sum_problem
+from fdcuts_cli.checker.costs.problem import CostProblem, least_sum_problem
 from fdcuts_cli.costs.colorings.classes import recolor
 from fdcuts_cli.costs.colorings.greedy import complete, offer
 from fdcuts_cli.costs.colorings.merge import merge, merge_seconds
@@ -25,8 +28,26 @@ from fdcuts_cli.support.jit import draw
 
 Run = Generator[float, None, Array]
 _STAGES, _QUENCH_STAGES = 24, 8
-_GROWTH = 1.35
+_GROWTH = 1.25
 """Each run afresh is so much longer than the last."""
+
+
+class _Plan(NamedTuple):
+    """The settings of a long run, each of which falls geometrically from a first to a last value.
+
+    Temperatures are in typical costs, and a price's rise in temperatures. The vertices with no
+    colour start as a part of all, and end as a number for each 500 vertices.
+    """
+
+    hot: float
+    cooling: float
+    first_rise: float
+    last_rise: float
+    first_uncolored: float
+    last_uncolored: float
+
+
+_LEAST, _MOST = _Plan(0.06, 2, 0.15, 0.003, 0.04, 1), _Plan(0.3, 4, 0.7, 0.05, 0.25, 4)
 
 
 class _Annealer:
@@ -73,19 +94,21 @@ class _Annealer:
             haste = faster * temperature / seconds
             yield from self.stage(Climate(cooler, 0, faster * rise, haste), seconds / stages)
 
-    def afresh(self, seconds: float) -> Run:
+    def afresh(self, plan: _Plan, seconds: float) -> Run:
         """Anneal from no colouring. Return the best solution met, or else where the walk ended."""
-        n = self.problem.graph.n
-        hot = self.between(0.1, 0.3) * self.typical
-        cool = self.between(0.04, 0.12) * self.typical
-        temperatures = np.geomspace(hot, cool, _STAGES)
-        uncolored = np.geomspace(1 + 0.03 * n, self.between(0.5, 2) * (1 + n / 500), _STAGES)
-        rises = temperatures * np.geomspace(0.1, self.between(0.002, 0.05), _STAGES)
+        n, cool = self.problem.graph.n, self.typical * plan.hot / plan.cooling
+        temperatures = np.geomspace(self.typical * plan.hot, cool, _STAGES)
+        ends = 1 + plan.first_uncolored * n, plan.last_uncolored * (1 + n / 500)
+        uncolored = np.geomspace(*ends, _STAGES)
+        rises = temperatures * np.geomspace(plan.first_rise, plan.last_rise, _STAGES)
         for climate in zip(
             temperatures, uncolored, rises, 30 * temperatures / seconds, strict=True
         ):
             yield from self.stage(Climate(*climate), 0.85 * seconds / _STAGES)
         yield from self.quench(cool, rises[-1], 0.15 * seconds, _QUENCH_STAGES)
+        for faster in 10, 30, 100:
+            if self.walk.best[0] < 0:
+                yield from self.quench(cool, faster * rises[-1], 0.05 * seconds, 2)
         return self.walk.best if self.walk.best[0] >= 0 else self.walk.coloring
 
     def refine(self, coloring: Array, seconds: float) -> Run:
@@ -121,6 +144,11 @@ class _Annealer:
         return coloring
 
 
+def _cost(problem: CostProblem, coloring: Array) -> int:
+    """Return a colouring's cost, or more than any if it is no solution."""
+    return problem.impossible if problem.fault_of(coloring) else problem.cost_of(coloring)
+
+
 def _palette(state: CostState, start: Array) -> Array:
     """Return the colours that are worth a walk's time, in order."""
     problem, best = state.problem, state.bounds.coloring
@@ -140,18 +168,22 @@ def anneal_afresh(state: CostState, starts: list[Array]) -> Search:
     Between runs it also refines the latest of `starts`, and the latest guide once it is rounded.
     """
     problem, guide, nothing = state.problem, None, np.full(state.problem.graph.n, -1)
+    favorite, record = None, problem.impossible
     for run in count():
         annealer = _Annealer(state, nothing)
         yield annealer.setup
         seconds = 10 * annealer.shortest * _GROWTH**run
-        coloring = yield from annealer.afresh(seconds)
+        if favorite and run % 2:
+            plan = _Plan(*(annealer.between(value / 1.3, value * 1.3) for value in favorite))
+        else:
+            plan = _Plan(*map(annealer.between, _LEAST, _MOST))
+        coloring = yield from annealer.afresh(plan, seconds)
+        if _cost(problem, coloring) < record:
+            favorite, record = plan, _cost(problem, coloring)
         offer(state, coloring, "annealing")
         if (coloring >= 0).all():
             offer(state, recolored := (yield from recolor(problem, coloring)), "annealing")
-            if not problem.fault_of(recolored) and problem.cost_of(recolored) < problem.cost_of(
-                coloring
-            ):
-                coloring = recolored
+            coloring = min(coloring, recolored, key=partial(_cost, problem))
         prices = annealer.walk.prices
         if state.guide is not None and state.guide is not guide:
             guide = state.guide
@@ -188,7 +220,7 @@ def refine_best(state: CostState) -> Search:
         yield annealer.setup
         coloring = yield from annealer.refine(coloring, 30 * annealer.shortest)
         prices = annealer.walk.prices
-        cost = problem.impossible if problem.fault_of(coloring) else problem.cost_of(coloring)
+        cost = _cost(problem, coloring)
 
 
 def warm_up() -> None:

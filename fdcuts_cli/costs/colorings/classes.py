@@ -16,6 +16,9 @@ from fdcuts_cli.support import seconds_per
 from fdcuts_cli.support.arrays import Array
 from fdcuts_cli.support.loading import LOADING
 
+_TRIAL, _NEAR = 0.8, 3
+"""Bounds on χ seldom meet if, after so many seconds, they are more than so many colours apart."""
+
 
 def fit_palette(state: CostState, found: Callable[[Array], None]) -> Search:
     """Look for any colouring within the palette, or prove that there is none.
@@ -33,10 +36,27 @@ def fit_palette(state: CostState, found: Callable[[Array], None]) -> Search:
         state.offer_proof(problem.impossible, proof_of(chromatic.bounds), words)
 
 
-def few_colors(state: CostState, found: Callable[[Array], None]) -> Search:
-    """Look for colourings with ever fewer colours. Their classes are large, which suits a sum."""
-    chromatic = SearchState(state.problem.graph, state.controls, state.deadline, wants_proof=False)
-    yield from _search(state, chromatic, found)
+class FewColors:
+    """The search for ever fewer colours, where colour k costs every vertex `prices[k]`."""
+
+    def __init__(self, state: CostState, prices: Array) -> None:
+        self._state, self._prices, self._spent = state, np.sort(prices), 0.0
+        graph = state.problem.graph
+        self._chromatic = SearchState(graph, state.controls, state.deadline, wants_proof=False)
+
+    def search(self, found: Callable[[Array], None]) -> Search:
+        """Offer each new colouring, and tell `found` of it."""
+        for cost in _search(self._state, self._chromatic, found):
+            self._spent += cost
+            yield cost
+
+    @property
+    def promising(self) -> bool:
+        """Whether equal classes at the lower bound would be a gain, and may yet be found."""
+        bounds, n = self._chromatic.bounds, self._state.problem.graph.n
+        even = n * self._prices[: max(1, bounds.lower)].mean()
+        near = bounds.upper - bounds.lower <= _NEAR
+        return (near or self._spent < _TRIAL) and even < self._state.bounds.upper
 
 
 def _search(state: CostState, chromatic: SearchState, found: Callable[[Array], None]) -> Search:

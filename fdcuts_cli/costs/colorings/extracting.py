@@ -13,34 +13,48 @@ from fdcuts_cli.algorithms.scheduler.time_slices import Search
 from fdcuts_cli.costs.colorings.classes import recolor
 from fdcuts_cli.costs.colorings.greedy import offer
 from fdcuts_cli.costs.state import CostState
+from fdcuts_cli.graphs.graph import Graph
 from fdcuts_cli.support import seconds_per
 from fdcuts_cli.support.arrays import Array
 from fdcuts_cli.support.jit import draw
 
 MOST_VERTICES = 6000
 _FIRST_TRIES = 16
+_BIASES = 0.0, 0.15
+"""A bias towards high degrees gains up to 5% on dense graphs, and can lose more on sparse ones."""
 
 
 def extract_classes(state: CostState, prices: Array) -> Search:
     """Extract with ever more effort. Colour k costs every vertex `prices[k]`.
 
-    Each result, and then the best colouring, has some of its classes extracted again and again,
-    for as long as the extraction took.
+    The first round chooses the bias. Each result, and then the best colouring, has some of its
+    classes extracted again and again, for half as long as the extraction took.
     """
-    graph, prices = state.problem.graph, np.sort(prices)
+    prices, biases = np.sort(prices), list(_BIASES)
     for effort in count():
-        tries, seconds = _FIRST_TRIES << effort, 0.0
-        search = extract(graph, tries, state.controls.random)
-        try:
-            while True:
-                seconds += (cost := next(search))
-                yield cost
-        except StopIteration as end:
-            classes = _by_size(end.value)
-        yield from _offer(state, prices, classes)
-        yield from _extract_parts(state, prices, classes, tries, seconds)
+        tries, results = _FIRST_TRIES * 3**effort, []
+        for bias in biases:
+            classes, seconds = yield from _extract(state, state.problem.graph, tries, bias)
+            yield from _offer(state, prices, classes)
+            results.append((_cost(prices, classes), bias, classes))
+        _, bias, classes = min(results)
+        biases = [bias]
+        yield from _extract_parts(state, prices, classes, tries, seconds / 2)
         if (best := state.bounds.coloring) is not None:
-            yield from _extract_parts(state, prices, _by_size(best), tries, seconds)
+            yield from _extract_parts(state, prices, _by_size(best), tries, seconds / 2)
+
+
+def _extract(
+    state: CostState, graph: Graph, tries: int, bias: float
+) -> Generator[float, None, tuple[Array, float]]:
+    """Return the classes of one extraction, and its estimated seconds."""
+    search, seconds = extract(graph, tries, state.controls.random, bias), 0.0
+    try:
+        while True:
+            seconds += (cost := next(search))
+            yield cost
+    except StopIteration as end:
+        return _by_size(end.value), seconds
 
 
 def _extract_parts(
@@ -50,19 +64,15 @@ def _extract_parts(
     graph, random = state.problem.graph, state.controls.random
     while seconds > 0:
         total = int(classes.max()) + 1
-        first, chance = draw(random, total), draw(random, 100)
-        chosen = np.array([k >= first and draw(random, 100) >= chance / 2 for k in range(total)])
+        first, chance = draw(random, total), draw(random, 50)
+        chosen = np.array([k >= first and draw(random, 100) >= chance for k in range(total)])
         part = np.flatnonzero(chosen[classes])
-        seconds -= (cost := 3 * seconds_per.CALL + 2 * graph.m * seconds_per.CELL)
-        yield cost
-        effort = 1 + tries * len(part) // (4 * graph.n)
-        search, trial = extract(graph.subgraph(part), effort, random), classes.copy()
-        try:
-            while True:
-                seconds -= (cost := next(search))
-                yield cost
-        except StopIteration as end:
-            trial[part] = total + end.value
+        yield (setup := 3 * seconds_per.CALL + 2 * graph.m * seconds_per.CELL)
+        effort, bias = 1 + tries * len(part) // (4 * graph.n), _BIASES[draw(random, 2)]
+        inner, spent = yield from _extract(state, graph.subgraph(part), effort, bias)
+        seconds -= setup + spent
+        trial = classes.copy()
+        trial[part] = total + inner
         trial = _by_size(trial)
         if _cost(prices, trial) <= _cost(prices, classes):
             classes = trial
@@ -80,6 +90,6 @@ def _cost(prices: Array, classes: Array) -> tuple[int, int]:
     return len(classes) - len(within), int(prices[within].sum())
 
 
-def _offer(state: CostState, prices: Array, classes: Array) -> Generator[float, None, None]:
+def _offer(state: CostState, prices: Array, classes: Array) -> Search:
     if _cost(prices, classes) < (0, state.bounds.upper):
         offer(state, (yield from recolor(state.problem, classes)), "extraction")

@@ -10,26 +10,30 @@ from fdcuts_cli.support.loading import LOADING
 
 _LEAD = 3
 """The search that made the last improvement has its share multiplied by this."""
+_EAGER = 6
+"""The share of the search for χ while there is no colouring, or fewer colours may well pay."""
 _LEAST_PATIENCE = 1.5
+"""They have stalled once they have spent this, and twice what the last improvement took."""
 
 
 def improve(state: CostState) -> Search:
     """Search until a colouring meets the lower bound, or it is proved that there is none."""
     problem = state.problem
     starts: list[Array] = []
-    chromatic = _chromatic(state, starts.append)
+    prices = classes.color_prices(problem)
+    few = None if prices is None else classes.FewColors(state, prices)
+    chromatic = _chromatic(state, few, starts.append)
     yield from at_most(1e-9, chromatic)  # its first slice needs no kernel, and may settle it all
     with LOADING.importing():
         from fdcuts_cli.costs.colorings import annealing, extracting
 
     searches = {
-        "chromatic": (1.0, chromatic),
+        "chromatic": (0.5, chromatic),
         "afresh": (2.0, annealing.anneal_afresh(state, starts)),
         "refine": (1.0, annealing.refine_best(state)),
     }
-    prices = classes.color_prices(problem)
     if prices is not None and problem.graph.n <= extracting.MOST_VERTICES:
-        searches["extract"] = 1.5, extracting.extract_classes(state, prices)
+        searches["extract"] = 2.0, extracting.extract_classes(state, prices)
     leader, spent, improved_at = "", 0.0, 0.0
 
     def watched(name: str) -> Search:
@@ -45,6 +49,8 @@ def improve(state: CostState) -> Search:
         def now() -> float:
             if state.bounds.lower == state.bounds.upper:  # only a proof could still be wanted
                 return name == "chromatic" and state.bounds.coloring is None
+            if name == "chromatic" and (state.bounds.coloring is None or (few and few.promising)):
+                return _EAGER
             return searches[name][0] * (_LEAD if name == leader else 1)
 
         return now
@@ -55,12 +61,14 @@ def improve(state: CostState) -> Search:
         yield cost
 
 
-def _chromatic(state: CostState, found: Callable[[Array], None]) -> Search:
+def _chromatic(
+    state: CostState, few: classes.FewColors | None, found: Callable[[Array], None]
+) -> Search:
     """Ask the search for χ for a first colouring, and then for few colours if those are cheap."""
     if state.bounds.coloring is None:
         for cost in classes.fit_palette(state, found):
             yield cost
             if state.bounds.coloring is not None:
                 break
-    if state.bounds.coloring is not None and classes.color_prices(state.problem) is not None:
-        yield from classes.few_colors(state, found)
+    if state.bounds.coloring is not None and few:
+        yield from few.search(found)
