@@ -128,7 +128,7 @@ def test_independent_parts_add():
 
 
 def test_a_part_with_no_coloring_closes_the_whole():
-    problem = with_costs(*side_by_side(GROETZSCH, GROETZSCH), [0, 1, 2])
+    problem = with_costs(*side_by_side(GROETZSCH, GROETZSCH[1:]), [0, 1, 2])
     state = checked_state(problem)
     rng = np.random.default_rng(0)
     list(at_most(5, tree.branch_and_bound(state, lambda part: AssignmentLP(part, rng), "")))
