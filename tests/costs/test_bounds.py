@@ -12,12 +12,14 @@ from fdcuts_cli.algorithms.scheduler.time_slices import at_most
 from fdcuts_cli.checker.costs.problem import CostProblem, Limit, least_sum_problem
 from fdcuts_cli.costs.bounds import tree
 from fdcuts_cli.costs.bounds.covers import search as covers
-from fdcuts_cli.costs.bounds.covers.assignment import AssignmentLP
 from fdcuts_cli.costs.bounds.integer.search import neighborhoods, whole_program
+from fdcuts_cli.costs.bounds.prices import bound_of
+from fdcuts_cli.costs.bounds.relaxation import Priced
 from fdcuts_cli.costs.causes import small_cause
 from fdcuts_cli.costs.search import find_cheapest, share_of_bounds
 from fdcuts_cli.costs.state import CostBounds, CostState
 from fdcuts_cli.graphs.graph import Graph
+from fdcuts_cli.records.cost_proof import Prices
 from fdcuts_cli.support.deadline import Deadline
 
 PENTAGON = [(v, (v + 1) % 5) for v in range(5)]
@@ -127,12 +129,25 @@ def test_independent_parts_add():
     assert len(bounds.proof.nodes[0].parts) == 2
 
 
+class Even(Failing):
+    """A relaxation with no useful prices, whose point divides every vertex that it can."""
+
+    def __init__(self, problem):
+        self.problem = problem
+
+    def solve(self, allowed, goal):
+        yield 1.0
+        prices = Prices(scale=1, vertices=[0] * len(allowed), limits=[], covers=[])
+        point = allowed / allowed.sum(axis=1, keepdims=True)
+        return Priced(prices, bound_of(self.problem, allowed, prices, []), point)
+
+
 def test_a_part_with_no_coloring_closes_the_whole():
-    problem = with_costs(*side_by_side(GROETZSCH, GROETZSCH[1:]), [0, 1, 2])
-    state = checked_state(problem)
-    rng = np.random.default_rng(0)
-    list(at_most(5, tree.branch_and_bound(state, lambda part: AssignmentLP(part, rng), "")))
-    assert state.bounds.certified == problem.impossible
+    triangle_and_edge = with_costs(5, [(0, 1), (1, 2), (0, 2), (3, 4)], [0, 1])
+    state = checked_state(triangle_and_edge)
+    list(tree.branch_and_bound(state, Even, ""))
+    assert state.bounds.certified == triangle_and_edge.impossible
+    assert state.bounds.proof.nodes[0].parts
 
 
 def test_the_tree_stops_when_its_proof_is_too_large(monkeypatch):
