@@ -18,7 +18,7 @@ SHUFFLE ?=
 # For `make mutation`: the functions to mutate, if not all.
 FUNCTIONS ?=
 
-# For `make integer-study`: its arguments, such as --time-limit 60.
+# For `make integer-study` and `make assign-study`: their arguments, such as --time-limit 60.
 STUDY ?=
 
 # For `make peer`: its arguments, such as --all --time-limit 30. The peers get an environment of
@@ -28,7 +28,7 @@ PEER_VENV ?= $(VENV)-peers
 
 .PHONY: bench setup test test-thorough lint mutation regression reproduce-tables bounds-table peer \
 	scale operation-times large-graphs timing instances integer-study cut-strength domains start-up coloring \
-	threads enrolments costs help
+	threads enrolments costs assign-study help
 
 bench: setup
 	$(FDCUTS) bench queen6_6.col --cuts odd-cycle
@@ -54,6 +54,7 @@ Studies, which take minutes to hours and overwrite their files in results/
   large-graphs      chromatic/: large sparse graphs with a dense core
   threads           chromatic/: two threads against one
   coloring          chromatic/: the tabu search's moves per second
+  assign-study      costs/: least sums, timetables and re-plans, beside CP-SAT
   scale             speed/: time and memory against their targets
   start-up          speed/: the time of a whole run on an easy graph
   enrolments        speed/: reading a long table
@@ -110,6 +111,10 @@ peer: setup $(PEER_VENV)/.installed
 
 domains: setup $(PEER_VENV)/.installed
 	$(BIN)/python -m benchmarks.chromatic.domains --jobs $(JOBS) --peer-python $(PEER_VENV)/bin/python
+
+# It resumes from build/assign.
+assign-study: setup $(PEER_VENV)/.installed
+	$(BIN)/python -m benchmarks.costs.study --jobs $(JOBS) --peer-python $(PEER_VENV)/bin/python $(STUDY)
 
 start-up: setup
 	$(BIN)/python -m benchmarks.speed.start_up

@@ -1,4 +1,4 @@
-"""One run of each tool on one case. Every colouring is checked against the case itself."""
+"""One run of each tool on one case. Every colouring is checked."""
 
 import json
 from pathlib import Path
@@ -6,13 +6,34 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks.common import BENCHMARKS
+from benchmarks.common import BENCHMARKS, FDCUTS
 from benchmarks.costs.cases import Case
 from benchmarks.costs.watch import watch
 
 Result = dict[str, Any]
 _SECONDS_TO_BUILD = 30
-"""CP-SAT's limit covers its solve alone. It is killed this much later."""
+"""A run is killed this long after its limit, which for CP-SAT covers the solve alone."""
+_KEPT = "feasible", "cost", "lower", "certified", "certified_by", "by_cliques", "by_cycles"
+
+
+def run_fdcuts(case: Case, folder: Path, seconds: float) -> Result:
+    """Return the bounds of `assign`, and the wall times of that command and of `verify`."""
+    certificate, (graph, *flags) = str(folder / "proof.json"), case.arguments
+    asked = ["--time-limit", str(seconds), "--certificate", certificate, "--format", "json"]
+    done = watch([*FDCUTS, "assign", graph, *flags, *asked], seconds + _SECONDS_TO_BUILD)
+    measured = {"seconds": done.seconds, "megabytes": done.megabytes, "killed": done.killed}
+    if done.killed:
+        return {**dict.fromkeys(_KEPT), **measured, "verdict": "none", "verify": 0}
+    document = json.loads(done.output)
+    run = document["runs"][0]
+    checked = watch([*FDCUTS, "verify", graph, certificate, *flags], 10 * seconds)
+    return {
+        **{key: run[key] for key in _KEPT},
+        **measured,
+        "verdict": checked.output.partition(":")[0],
+        "verify": checked.seconds,
+        "environment": document["environment"],
+    }
 
 
 def run_cpsat(case: Case, folder: Path, seconds: float, python: str) -> Result:
