@@ -20,6 +20,7 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from ortools.sat.python import cp_model
 from run_cpsat import covering_cliques, dsatur, members
 
@@ -68,6 +69,8 @@ def main() -> None:
         hint = within_seats(neighbors, problem["sizes"], capacity)
     if cost is None:
         shared = max(hint) + 2
+        too_high = [k > mask.bit_count() for k, mask in zip(hint, neighbors, strict=True)]
+        hint = completed(neighbors, np.where(too_high, shared, hint).tolist(), shared)
         cost = [list(range(1, min(shared, mask.bit_count()) + 2)) for mask in neighbors]
     say(version=f"OR-Tools {version('ortools')}")
     if all(0 <= k < len(row) for k, row in zip(hint, cost, strict=True)):
