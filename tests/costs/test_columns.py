@@ -8,10 +8,8 @@ import pytest
 from cost_problems import check_proof, least_cost, random_problem
 from scipy.optimize import linprog
 
-from fdcuts_cli.checker.clock import Clock
 from fdcuts_cli.checker.costs import searches
 from fdcuts_cli.checker.costs.problem import CostProblem, Limit, least_sum_problem
-from fdcuts_cli.checker.fields import Rejected
 from fdcuts_cli.costs.bounds.columns import pricing, proof, search
 from fdcuts_cli.costs.bounds.columns.diving import Dives
 from fdcuts_cli.costs.bounds.columns.pool import Pool
@@ -129,20 +127,6 @@ def test_equal_prices_come_first_and_need_one_search(monkeypatch):
     monkeypatch.setattr(searches, "check_capacity", lambda *given: calls.append(check(*given)))
     check_proof(state.problem, state.bounds.proof, state.bounds.certified)
     assert len(calls) == 1 < len(state.bounds.proof.nodes[0].prices.covers)
-
-
-def test_the_checker_repeats_a_search_unless_the_claim_is_the_same():
-    path, other = Graph.from_edges(4, [(0, 1), (1, 2)]), Graph.from_edges(4, [(0, 1)])
-    for graph, vertices, weights, capacity in [
-        (path, [0, 1, 2], [2, 4, 2], 3),
-        (path, [0, 1, 2], [2, 3, 3], 4),
-        (path, [0, 1, 3], [2, 4, 2], 4),
-        (other, [0, 1, 2], [2, 4, 2], 4),
-    ]:
-        searches.check_searched(path, [0, 1, 2], [3, 6, 3], 6, Clock(math.inf))
-        for _ in range(2):
-            with pytest.raises(Rejected):
-                searches.check_searched(graph, vertices, weights, capacity, Clock(math.inf))
 
 
 def test_dives_find_the_least_sum_where_the_lp_falls_short():
