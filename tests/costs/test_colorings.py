@@ -75,7 +75,7 @@ def test_annealing_alone_finds_the_optimum_at_any_scale(factor):
         problem = replace(problem, cost=problem.cost * factor)
         if (optimum := least_cost(problem)) is not None:
             state = CostState(problem)
-            assert run(state, annealing.refine_best(state), optimum, 1) == optimum, seed
+            assert run(state, annealing.refine_best(state, []), optimum, 1) == optimum, seed
 
 
 def test_small_costs_still_count_beside_huge_ones():
@@ -195,3 +195,9 @@ def test_a_seed_fixes_the_colouring():
         run(state, whole(state), None, 0.04)
         found.append(state.bounds.coloring.tolist())
     assert found[0] == found[1] != found[2]
+
+
+def test_a_greedy_colouring_spreads_the_vertices_to_meet_minimums():
+    balance = Limit(np.ones(12, np.int64), np.full(3, 4), np.full(3, 4))
+    problem = with_costs(Graph.from_edges(12, [(9, 10), (10, 11), (9, 11)]), [0, 0, 0], (balance,))
+    assert not problem.fault_of(result(greedy.complete(problem, np.full(12, -1), np.arange(12))))

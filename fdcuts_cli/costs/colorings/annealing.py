@@ -119,15 +119,17 @@ class _Annealer:
         state, problem, walk = self.state, self.problem, self.walk
         solved, paid = not problem.fault_of(coloring), False
         while seconds > 0:
-            if not paid:
+            if not solved:  # too cold for any vertex to lose its colour by chance
+                climate = Climate(self.coldest / 2, 0.3, self.typical * self.between(0.002, 0.3), 0)
+                length = 4 * self.shortest
+            elif not paid:
                 temperature = self.between(self.coldest, 0.2 * self.typical)
                 uncolored = self.between(0.5, 2 + problem.graph.n / 30)
-                rise = temperature * (self.between(0.01, 1) if solved else self.between(0.1, 3))
+                climate = Climate(temperature, uncolored, temperature * self.between(0.01, 1), 0)
                 length = self.shortest * self.between(1, 8)
             walk.restart(coloring)
-            climate = Climate(temperature, uncolored if solved else 0.3, rise, 0)
             yield from self.stage(climate, 0.7 * length)
-            yield from self.quench(temperature, rise / 10, 0.3 * length, 2)
+            yield from self.quench(climate.temperature, climate.rise / 10, 0.3 * length, 2)
             seconds -= length
             found = walk.best
             if solved:
@@ -208,12 +210,20 @@ def _rounded(state: CostState, guide: Array) -> Run:
     return coloring
 
 
-def refine_best(state: CostState) -> Search:
-    """Keep refining the best colouring, or look for a first one. The prices are carried along."""
+def refine_best(state: CostState, starts: list[Array]) -> Search:
+    """Keep refining the best colouring. The prices are carried along.
+
+    While there is none, it repairs a greedy colouring, or the latest of `starts`.
+    """
     problem, prices = state.problem, None
     coloring, cost = np.full(problem.graph.n, -1), problem.impossible
+    if state.bounds.coloring is None:
+        order = np.argsort(-problem.graph.degrees, kind="stable")
+        coloring = yield from complete(problem, coloring, order)
     while True:
-        if state.bounds.coloring is not None and state.bounds.upper < cost:
+        if state.bounds.coloring is None and starts:
+            coloring = starts.pop()
+        elif state.bounds.coloring is not None and state.bounds.upper < cost:
             prices = None if cost == problem.impossible else prices
             coloring = state.bounds.coloring
         annealer = _Annealer(state, coloring, prices)

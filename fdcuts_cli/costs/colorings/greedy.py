@@ -36,7 +36,7 @@ def complete(problem: CostProblem, start: Array, order: Array) -> Generator[floa
     """Return `start` once each vertex of `order` in turn has taken its cheapest free colour.
 
     A colour is free if it is allowed, no neighbour has it, and it has room. Of equally cheap ones,
-    a vertex takes the first that is short of a minimum, or else the first. With none it gets -1.
+    a vertex takes the one furthest below its minimum, or else the first. With none it gets -1.
     """
     coloring, colors = start.copy(), len(problem.colors)
     loads = [np.zeros(colors + 1, np.int64) for _ in problem.limits]  # the last is that of -1
@@ -46,12 +46,12 @@ def complete(problem: CostProblem, start: Array, order: Array) -> Generator[floa
     for first in range(0, len(order), _VERTICES_PER_SLICE):
         vertices = order[first : first + _VERTICES_PER_SLICE]
         for v in vertices.tolist():
-            free[:-1], rank = problem.allowed[v], 2 * problem.cost[v]
+            free[:-1], rank = problem.allowed[v], problem.cost[v].astype(float)
             free[coloring[problem.graph.around(v)]] = free[-1] = False
             for (sizes, low, high), load in zip(problem.limits, loads, strict=True):
                 load[coloring[v]] -= sizes[v]
                 free[:-1] &= load[:-1] + sizes[v] <= high
-                rank |= load[:-1] >= low
+                rank += np.minimum(1, (load[:-1] + 1) / (low + 1)) / (len(loads) + 1)
             choices = free.nonzero()[0]
             coloring[v] = choices[rank[choices].argmin()] if len(choices) else -1
             for limit, load in zip(problem.limits, loads, strict=True):

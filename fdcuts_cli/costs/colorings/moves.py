@@ -23,10 +23,16 @@ from fdcuts_cli.support.jit import draw, lowest_bit, uncounted
 def offer_color(t: Tables, k: int, spares: Array, noise: Array, slack: float, random: Array) -> int:
     """Offer the colour k to each vertex in turn, and return the steps taken.
 
-    `noise` is `spares` rounded. No move into k lowers the fines by more than `slack`.
+    `noise` is `spares` rounded. No move into k lowers the fines by more than `slack`. Under limits,
+    the vertices with no colour go first, or else others would always take the room that they need.
     """
     width, extra = len(t.held), int(min(DEAREST, slack * t.scale))
     steps = 15 + width // 6
+    none = len(t.entry)
+    for i in range(t.population[none] - 1 if len(t.sizes) else -1, -1, -1):
+        v, steps = t.members[none, i], steps + 2
+        if t.entry[k, v] - t.held[v] <= noise[v] + extra:
+            steps += _evict(t, v, k, spares[v], random)
     for at in range(0, width, LANES):
         mask = affordable(t.entry, k * width + at, t.held, at, noise, at, extra)
         while mask:

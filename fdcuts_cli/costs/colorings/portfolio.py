@@ -8,10 +8,11 @@ from fdcuts_cli.costs.state import CostState
 from fdcuts_cli.support.arrays import Array
 from fdcuts_cli.support.loading import LOADING
 
-_LEAD = 3
-"""The search that made the last improvement has its share multiplied by this."""
+_LEAD, _LAPSE = 3, 4
+"""The search that made the last improvement has its share multiplied by `_LEAD`, until the
+time spent is `_LAPSE` times what it was then."""
 _EAGER = 6
-"""The share of the search for χ while there is no colouring, or fewer colours may well pay."""
+"""The share of the searches for a first colouring, and of that for χ while it looks promising."""
 _LEAST_PATIENCE = 1.5
 """They have stalled once they have spent this, and twice what the last improvement took."""
 
@@ -30,7 +31,7 @@ def improve(state: CostState) -> Search:
     searches = {
         "chromatic": (0.5, chromatic),
         "afresh": (2.0, annealing.anneal_afresh(state, starts)),
-        "refine": (1.0, annealing.refine_best(state)),
+        "refine": (1.0, annealing.refine_best(state, starts)),
     }
     if prices is not None and problem.graph.n <= extracting.MOST_VERTICES:
         searches["extract"] = 2.0, extracting.extract_classes(state, prices)
@@ -51,7 +52,10 @@ def improve(state: CostState) -> Search:
                 return name == "chromatic" and state.bounds.coloring is None
             if name == "chromatic" and (state.bounds.coloring is None or (few and few.promising)):
                 return _EAGER
-            return searches[name][0] * (_LEAD if name == leader else 1)
+            if name == "refine" and state.bounds.coloring is None:
+                return _EAGER
+            leads = name == leader and spent < _LAPSE * improved_at
+            return searches[name][0] * (_LEAD if leads else 1)
 
         return now
 
