@@ -135,3 +135,11 @@ def test_the_timing_table_is_the_committed_campaign(solver, method):
     pairs = list(zip(times["odd-cycle"], times["lifted"], strict=True))
     cells.append(f"{sum(a < b for a, b in pairs)} : {sum(a > b for a, b in pairs)}")
     assert " | ".join(cells) in read("docs/reference/timing.md")
+
+
+def test_the_figures_for_assign_are_the_committed_study():
+    pattern = r"least sum on (\d+) of 91\. It meets .* on (\d+), and is ([\d.]+%)"
+    ours, peer = re.findall(pattern, read("results/costs/sums.md"))
+    for figures in zip(ours, peer, strict=True):
+        assert "| {} | {} |".format(*figures) in read("docs/reference/performance.md")
+    assert f"[{ours[0]} of 91]" in prose("README.md")

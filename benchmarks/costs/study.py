@@ -54,7 +54,8 @@ def main() -> None:
             by_part[part].setdefault(name, {})[tool] = result
     (RESULTS / "costs").mkdir(exist_ok=True)
     for part, rows in by_part.items():
-        publish(table_of(part, rows, options.time_limit), RESULTS / "costs" / f"{part}.md")
+        table = table_of(part, rows, options.time_limit, options.jobs)
+        publish(table, RESULTS / "costs" / f"{part}.md")
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ from benchmarks.costs.runs import Result
 from fdcuts_cli.report.table import Table
 from fdcuts_cli.report.text import describe_environment
 
-Rows = dict[str, dict[str, Result]]
+Results = dict[str, dict[str, Result]]
 """Each tool's result on each case."""
 
 _OURS = {
@@ -24,7 +24,7 @@ _PEERS = {"CP-SAT cost": "cost", "CP-SAT bound": "lower", "CP-SAT (s)": "seconds
 _QUICK_PEER, _QUICK_REPLAN = 10, 5
 
 
-def table_of(part: str, rows: Rows, seconds: float) -> Table:
+def table_of(part: str, rows: Results, seconds: float, jobs: int = 1) -> Table:
     """Return one part's table. A rejected certificate or a contradiction stops the study."""
     for name, row in rows.items():
         _check(name, row)
@@ -42,8 +42,9 @@ def table_of(part: str, rows: Rows, seconds: float) -> Table:
     ]
     caption, verdict = _VERDICTS[part](rows)
     notes = [*verdict, *_notes_on_fdcuts(ours), *_notes_on_peer(peers)]
-    method = f"Each run has {seconds:g} s, one core and 1 GB. `make assign-study` repeats it."
-    machine = describe_environment(next(one["environment"] for one in ours if not one["killed"]))
+    method = f"Each run has {seconds:g} s, one core and 1 GB. 'make assign-study' repeats it."
+    first = next(one["environment"] for one in ours if not one["killed"])
+    machine = describe_environment({**first, "jobs": jobs})
     headers = ["case", *known, *_OURS, *(_PEERS if peers else ())]
     return Table(headers, lines, (0,), caption, [*notes, f"{method} {machine}"])
 
@@ -69,33 +70,36 @@ def _proved(one: Result) -> bool:
     )
 
 
-def _sums(rows: Rows) -> tuple[str, list[str]]:
+def _sums(rows: Results) -> tuple[str, list[str]]:
     notes = []
     for tool, title in ("fdcuts", "fdcuts, each with a verified certificate,"), ("cpsat", "CP-SAT"):
         results = [(row[tool], SUMS["graphs"][name][1]) for name, row in rows.items()]
-        excess = [one["cost"] / best - 1 for one, best in results if one["cost"]]
+        excess = [max(one["cost"] / best - 1, 0) for one, best in results if one["cost"]]
         notes.append(
             f"{title} proves the least sum on {sum(_proved(one) for one, _ in results)} of "
             f"{len(rows)}. It meets the best published sum on {sum(x <= 0 for x in excess)}, and "
             f"is {fmean(excess):.2%} above it on average over {len(excess)}."
         )
-    targets = "The targets are 45 proved, 60 met, and 1% on average."
+    targets = (
+        "The targets are 45 proved, 60 met, and 1% on average. A sum below the published one "
+        "counts as equal to it, and is no record: we have not seen the latest papers' tables."
+    )
     return "The least sum of colours, on renumbered graphs.", [*notes, targets, SUMS["source"]]
 
 
-def _timetables(rows: Rows) -> tuple[str, list[str]]:
+def _timetables(rows: Results) -> tuple[str, list[str]]:
     pairs = [(row["fdcuts"], row["cpsat"]) for row in rows.values()]
     costs = [[float("inf") if x["cost"] is None else x["cost"] for x in pair] for pair in pairs]
     quick = [ours for ours, peer in pairs if _proved(peer) and peer["seconds"] <= _QUICK_PEER]
     return "Generated timetables, named by kind, exams, seed and any spare periods.", [
         f"fdcuts is no dearer than CP-SAT on {sum(a <= b for a, b in costs)} of {len(rows)} (the "
         f"target is nine in ten), and cheaper on {sum(a < b for a, b in costs)}.",
-        f"CP-SAT proves {len(quick)} within {_QUICK_PEER} s, and `lower` meets the cost on "
+        f"CP-SAT proves {len(quick)} within {_QUICK_PEER} s, and lower meets the cost on "
         f"{sum(one['lower'] == one['cost'] for one in quick)} of those (the target is all).",
     ]
 
 
-def _replans(rows: Rows) -> tuple[str, list[str]]:
+def _replans(rows: Results) -> tuple[str, list[str]]:
     ours = [row["fdcuts"] for row in rows.values()]
     quick = sum(_proved(one) and one["seconds"] <= _QUICK_REPLAN for one in ours)
     return "The fewest moves among 500 exams, after 10 late enrolments that each clash.", [
@@ -103,7 +107,7 @@ def _replans(rows: Rows) -> tuple[str, list[str]]:
     ]
 
 
-def _large(rows: Rows) -> tuple[str, list[str]]:
+def _large(rows: Results) -> tuple[str, list[str]]:
     ours = [row["fdcuts"] for row in rows.values()]
     answered = sum(one["cost"] is not None and one["verdict"] == "valid" for one in ours)
     return "Timetables of 5,000 exams and 40 periods.", [
@@ -118,14 +122,18 @@ def _notes_on_fdcuts(ours: list[Result]) -> list[str]:
     roots = [one for one in ours if None not in (one["by_cliques"], one["by_cycles"])]
     gains = [(one["by_cycles"] - one["by_cliques"]) / (one["certified"] or 1) for one in roots]
     slow = sum(one["verify"] > one["seconds"] for one in ours)
+    cycles = (
+        f"Of the {len(roots)} runs that went on to cycles, they raise it on "
+        f"{sum(gain > 0 for gain in gains)}, by at most {max(gains):.1%} of the certified bound."
+        if roots
+        else "No run went on to cycles."
+    )
     return [
-        "`cliques` is the bound of the assignment LP with clique rows, and `+ cycles` adds the "
-        f"paper's odd cycles. Of the {len(roots)} runs that got that far, cycles raise it on "
-        f"{sum(gain > 0 for gain in gains)}, by at most {max(gains, default=0):.1%} of the "
-        "certified bound.",
+        "The column 'cliques' is the best bound from cliques with no branching, and '+ cycles' "
+        f"adds the paper's odd cycles of overlap 1. {cycles}",
         f"{sum(one['verdict'] == 'valid' for one in ours)} of {len(ours)} certificates are "
-        f"verified. `verify` takes longer than `assign` on {slow}. Both times are of the whole "
-        "command, with its kernels already compiled.",
+        f"verified. verify takes longer than assign on {slow}. Both times are of the whole "
+        "command. As for bound, the limit leaves out the loading of the searches.",
     ]
 
 
