@@ -152,7 +152,7 @@ class ColoringFile(OutputFile[CertificateT]):
         try:
             old = read_coloring(self.path, self.problem.asked, self.problem.original.edges)
         except InputError as error:
-            return Plan(new, f"it is no colouring for this graph and problem ({_cause(error)})")
+            return Plan(new, f"it does not fit this graph and problem ({_cause(error)})")
         if (theirs := self.objective(old)) is None:
             return Plan(
                 new, "it does not colour this graph as asked, but may answer another problem"

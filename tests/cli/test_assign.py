@@ -1,13 +1,16 @@
 import json
+import signal
 from concurrent.futures import Future
 from pathlib import Path
+from subprocess import TimeoutExpired
 
 import pytest
-from oracles import SAMPLES
+from oracles import SAMPLES, save, start
 from python_calamine import CalamineWorkbook
 
 from fdcuts_cli import load_results
 from fdcuts_cli.experiments.results import read_runs
+from fdcuts_cli.graphs.constructed import gnp
 from fdcuts_cli.records.codec import from_json, to_json
 from fdcuts_cli.records.cost_certificate import CostCertificate
 from fdcuts_cli.workers.executors import LocalExecutor
@@ -169,3 +172,18 @@ def test_the_stored_samples_open_whole(fdcuts):
         assert f"valid: {said}" in fdcuts(f"verify myciel3 {flags}", path).stdout
         document = json.loads(path.read_text())
         assert to_json(from_json(CostCertificate, document)) == document
+
+
+def test_ctrl_c_prints_the_best_so_far(fdcuts):
+    process = start(
+        f"assign {save(gnp(200, 0.5))} --time-limit 600 --certificate c.json --format json"
+    )
+    while not Path("c.json").exists() or not json.loads(Path("c.json").read_text())["coloring"]:
+        with pytest.raises(TimeoutExpired):
+            process.wait(0.05)
+    process.send_signal(signal.SIGINT)
+    output, errors = process.communicate(timeout=60)
+    (run,) = json.loads(output)["runs"]
+    assert (process.returncode, run["status"], "Traceback" in errors) == (130, "interrupted", False)
+    assert run["certified"] < run["cost"]
+    assert f"least cost ≤ {run['cost']}" in fdcuts("verify g.col c.json").stdout
