@@ -1,12 +1,11 @@
 """Finds which columns of a table determine others, and which a reading leaves out."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
 from fdcuts_cli.inputs.context import Context
 from fdcuts_cli.inputs.tables.cells import error_in
-from fdcuts_cli.inputs.tables.rows import NumberedCells
 from fdcuts_cli.inputs.tables.table import Table
 from fdcuts_cli.support.arrays import Array
 
@@ -29,12 +28,6 @@ def determines(table: Table, these: Sequence[int], those: Sequence[int]) -> bool
     An id determines a name. A row that is empty on either side says nothing.
     """
     return is_function(row_keys(table, these), row_keys(table, those))
-
-
-def one_to_one(table: Table, these: Sequence[int], those: Sequence[int]) -> bool:
-    """Tell whether two sets of columns name the same things, as a code and a unique title do."""
-    a, b = row_keys(table, these), row_keys(table, those)
-    return is_function(a, b) and is_function(b, a)
 
 
 def is_function(keys: Array, values: Array) -> bool:
@@ -61,29 +54,6 @@ def note_unread(table: Table, read: Iterable[int], file: Context | None = None) 
         raise table.error(str(error_in(table.texts[codes[i]])), rows[i])
     names = (table.title(j)[:60] or table.name(j) for j in left_out(table, read))
     (file or table.file).unread.extend(names)
-
-
-def filled_down(
-    rows: Iterable[NumberedCells], columns: Sequence[int], file: Context
-) -> Iterator[NumberedCells]:
-    """List the rows, in which `columns` that are all blank repeat the row above.
-
-    A report prints a name once, beside the first of its rows. A warning says that this was assumed.
-    """
-    above: list[str] = []
-    warned = False
-    for line, cells in rows:
-        own = [cells[j] if j < len(cells) else "" for j in columns]
-        if any(own):
-            above = own
-        elif above:
-            cells = [*cells, *[""] * (max(columns) + 1 - len(cells))]
-            for j, cell in zip(columns, above, strict=True):
-                cells[j] = cell
-            if not warned:
-                warned = True
-                file.warnings.append(repeat_warning(f"line {line}", next(filter(None, above))))
-        yield line, cells
 
 
 def repeat_warning(place: str, name: str) -> str:
